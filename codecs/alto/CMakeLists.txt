@@ -1,0 +1,3 @@
+relicfs_library(codecs_alto
+  SOURCES formats.cpp
+  LINK codecs_core)

@@ -1,0 +1,9 @@
+#include "codecs/alto/formats.h"
+
+namespace relicfs::alto {
+
+std::span<const Format> formats() {
+  return {};
+}
+
+}  // namespace relicfs::alto

@@ -1,0 +1,3 @@
+relicfs_library(codecs_biloba
+  SOURCES formats.cpp
+  LINK codecs_core)

@@ -1,0 +1,3 @@
+relicfs_library(codecs_mail
+  SOURCES formats.cpp
+  LINK codecs_core)

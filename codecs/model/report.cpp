@@ -1,0 +1,25 @@
+#include "codecs/model/report.h"
+
+#include <utility>
+
+namespace relicfs {
+
+void Report::warn(uint64_t offset, std::string text) {
+  if (warnings_.size() < kMostWarnings) {
+    warnings_.push_back({offset, std::move(text)});
+  } else {
+    ++omitted_;
+  }
+}
+
+void Report::lose(uint64_t offset, std::string text) {
+  // The reason for `original` is listed however many lesser warnings came before it.
+  if (!lost_content_ && warnings_.size() == kMostWarnings) {
+    warnings_.pop_back();
+    ++omitted_;
+  }
+  lost_content_ = true;
+  warn(offset, std::move(text));
+}
+
+}  // namespace relicfs

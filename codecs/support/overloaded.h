@@ -1,0 +1,13 @@
+#pragma once
+
+namespace relicfs {
+
+// Joins lambdas into one visitor for std::visit.
+template <typename... Visitors>
+struct Overloaded : Visitors... {
+  using Visitors::operator()...;
+};
+template <typename... Visitors>
+Overloaded(Visitors...) -> Overloaded<Visitors...>;
+
+}  // namespace relicfs

@@ -1,0 +1,9 @@
+#include "codecs/uniform/formats.h"
+
+namespace relicfs::uniform {
+
+std::span<const Format> formats() {
+  return {};
+}
+
+}  // namespace relicfs::uniform

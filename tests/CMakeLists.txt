@@ -1,0 +1,31 @@
+add_subdirectory(builders)
+
+add_executable(make-example example/make_example.cpp)
+target_link_libraries(make-example PRIVATE builders)
+
+if(NOT BUILD_TESTING)
+  return()
+endif()
+
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+relicfs_library(test_support
+  SOURCES support/main.cpp support/test_input.cpp
+  LINK codecs_core GTest::gmock GTest::gtest rapidcheck)
+target_compile_options(test_support PRIVATE -O0)
+
+function(relicfs_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+  add_executable(${name} ${arg_SOURCES})
+  target_link_libraries(${name} PRIVATE test_support ${arg_LINK})
+  # Optimising assertions takes far longer than running them.
+  target_compile_options(${name} PRIVATE -O0)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 300 LABELS unit)
+endfunction()
+
+foreach(part IN ITEMS support writers alto biloba bravo geos mail uniform)
+  add_subdirectory(codecs/${part})
+endforeach()

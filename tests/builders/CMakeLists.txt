@@ -1,0 +1,12 @@
+# Builders write the old formats. They need no test framework, because the demo uses them too.
+function(relicfs_builders name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+  relicfs_library(${name} SOURCES ${arg_SOURCES} LINK codecs_core ${arg_LINK})
+  target_compile_options(${name} PRIVATE -O0)
+endfunction()
+
+relicfs_builders(builders SOURCES examples.cpp)
+foreach(family IN ITEMS alto biloba bravo geos mail uniform)
+  add_subdirectory(${family})
+  target_link_libraries(builders PUBLIC builders_${family})
+endforeach()

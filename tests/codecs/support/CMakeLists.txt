@@ -1,0 +1,1 @@
+relicfs_test(support_test SOURCES support_test.cpp)
