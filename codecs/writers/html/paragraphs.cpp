@@ -1,0 +1,138 @@
+#include "codecs/writers/html/paragraphs.h"
+
+#include <algorithm>
+
+#include "codecs/writers/html/inlines.h"
+#include "codecs/writers/html/pictures.h"
+
+namespace relicfs::html {
+namespace {
+
+constexpr double kNaturalLineHeight = 1.15;
+constexpr double kLargestSpace = 400;
+
+const ParagraphLayout* layout_of(const Block& block) {
+  if (const auto* picture = std::get_if<PictureBlock>(&block.value)) {
+    return &picture->layout;
+  }
+  const auto* paragraph = std::get_if<Paragraph>(&block.value);
+  return paragraph == nullptr ? nullptr : &paragraph->layout;
+}
+
+// The font of the longest run, which saves the most markup and sets the least line height.
+std::optional<uint32_t> main_font(const Inlines& content) {
+  const Run* longest = nullptr;
+  for (const Inline& item : content) {
+    const auto* run = std::get_if<Run>(&item);
+    if (run != nullptr && (longest == nullptr || run->text.size() > longest->text.size())) {
+      longest = run;
+    }
+  }
+  if (longest != nullptr) {
+    return longest->style.font;
+  }
+  const auto* tab = content.empty() ? nullptr : std::get_if<Tab>(content.data());
+  return tab == nullptr ? std::nullopt : tab->style.font;
+}
+
+// A browser gives no height to an empty last line.
+bool ends_in_empty_line(const Inlines& content) {
+  for (size_t index = content.size(); index-- > 0;) {
+    const auto* run = std::get_if<Run>(&content[index]);
+    if (run == nullptr || !run->text.empty()) {
+      return std::holds_alternative<LineBreak>(content[index]);
+    }
+  }
+  return true;
+}
+
+Declarations placement_of(const ParagraphLayout& layout, const TextArea& area) {
+  Declarations css;
+  if (layout.ruler) {
+    // Keeps a line that fills the column exactly from wrapping by a rounding error.
+    constexpr double kSlack = 1.5;
+    const Margins margins(*layout.ruler);
+    css.across("margin-left", margins.left - area.left);
+    css.across("width", margins.right - margins.left + kSlack);
+    if (margins.first_line != margins.left) {
+      css.across("text-indent", margins.first_line - margins.left);
+    }
+  }
+  if (layout.alignment == Alignment::kJustified) {
+    css.set("text-align", "var(--justify)");
+  } else if (layout.alignment != Alignment::kLeft) {
+    css.set("text-align", layout.alignment == Alignment::kCentre ? "center" : "right");
+  }
+  if (layout.space_before > 0) {
+    css.number("margin-top", std::min(layout.space_before, kLargestSpace), "pt");
+  }
+  // Margins would collapse into one.
+  if (layout.space_after > 0) {
+    css.number("padding-bottom", std::min(layout.space_after, kLargestSpace), "pt");
+  }
+  return css;
+}
+
+// As a multiple of the size, so that larger type within the paragraph gets more room.
+double line_height_of(const ParagraphLayout& layout, double size) {
+  const double height = layout.line_pitch ? *layout.line_pitch / size
+                                          : (kNaturalLineHeight * layout.line_spacing) +
+                                                (layout.extra_leading / size);
+  return bounded(height, 0.8, 20);
+}
+
+}  // namespace
+
+TextArea text_area_of(const Document& document) {
+  constexpr double kUsualTextWidth = 468;
+  constexpr double kLeastTextWidth = 288;
+  double left = kLongestLength;
+  double right = 0;
+  double least_width = kLeastTextWidth;
+  const auto survey = [&](const Blocks& blocks) {
+    for (const Block& block : blocks) {
+      const ParagraphLayout* layout = layout_of(block);
+      if (layout == nullptr || !layout->ruler) {
+        least_width = kUsualTextWidth;
+        continue;
+      }
+      const Margins margins(*layout->ruler);
+      left = std::min({left, margins.left, margins.first_line});
+      right = std::max(right, margins.right);
+    }
+  };
+  survey(document.header);
+  survey(document.footer);
+  for (const Page& page : document.pages) {
+    survey(page.blocks);
+  }
+  return right == 0 ? TextArea{0, kUsualTextWidth}
+                    : TextArea{left, std::max(right - left, least_width)};
+}
+
+void write_paragraph(Canvas& canvas, const Paragraph& paragraph) {
+  const ParagraphLayout& layout = paragraph.layout;
+  const std::optional<uint32_t> font = main_font(paragraph.content);
+  const TabLayout tabs =
+      layout.ruler ? lay_out_tabs(paragraph.content, *layout.ruler, canvas.faces) : TabLayout();
+  if (!font && layout == ParagraphLayout()) {
+    canvas.markup("<p>");
+  } else {
+    Declarations css = placement_of(layout, canvas.area);
+    css.number("line-height", line_height_of(layout, canvas.faces[font].size()));
+    canvas.markup("<p class=\"", canvas.sheet.class_for(css), ' ');
+    canvas.markup(canvas.faces.class_of(font), tabs.is_columns ? " cols\">" : "\">");
+  }
+  write_inlines(canvas, paragraph.content, font, tabs.cells);
+  canvas.markup(ends_in_empty_line(paragraph.content) ? "<br></p>\n" : "</p>\n");
+}
+
+void write_picture_block(Canvas& canvas, const PictureBlock& block) {
+  Declarations css = placement_of(block.layout, canvas.area);
+  css.set("font-size", "0").set("line-height", "0");
+  canvas.markup("<div class=", canvas.sheet.class_for(css), '>');
+  write_picture(canvas, block.use);
+  canvas.markup("</div>\n");
+}
+
+}  // namespace relicfs::html
