@@ -1,0 +1,20 @@
+#pragma once
+
+// The packed picture that scraps, albums and geoWrite documents share.
+
+#include <optional>
+
+#include "codecs/geos/decoders.h"
+
+namespace relicfs::geos {
+
+enum class Colouring { kBlackOnWhite, kStored };
+
+// Nothing, and a report of the loss, if the record holds no picture.
+std::optional<Image> read_picture(Decoding& decoding, size_t record_number, Colouring colouring);
+
+// Its size on paper, where GEOS puts 80 dots in an inch.
+constexpr double kPointsPerDot = 72.0 / 80;
+PictureUse printed_use(const Document& document, size_t picture);
+
+}  // namespace relicfs::geos
