@@ -1,3 +1,13 @@
 relicfs_library(codecs_bravo
-  SOURCES formats.cpp
+  SOURCES
+    appearance.cpp
+    characters.cpp
+    file_name.cpp
+    formats.cpp
+    paragraphs.cpp
+    profile.cpp
+    recognition.cpp
+    trailer.cpp
+    typesetter.cpp
+    user_cm.cpp
   LINK codecs_core)

@@ -1,0 +1,41 @@
+#pragma once
+
+// How a document's character looks appear. Font numbers and the `t` look are ambiguous, and are
+// judged from how the whole document uses them.
+
+#include <array>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "codecs/bravo/characters.h"
+#include "codecs/bravo/paragraphs.h"
+#include "codecs/bravo/user_cm.h"
+#include "codecs/model/metadata.h"
+#include "codecs/model/paragraph.h"
+
+namespace relicfs::bravo {
+
+class Appearance {
+ public:
+  Appearance(std::span<const StoredParagraph> paragraphs, const UserSettings& settings,
+             bool is_smalltalk);
+
+  // Indexed by font number.
+  const std::vector<Font>& fonts() const { return fonts_; }
+  // Of those in use: "0" and "Times Roman 10".
+  Metadata::Table font_names() const;
+  bool is_coloured() const { return is_coloured_; }
+
+  Repertoire repertoire_of(const CharacterLooks& looks) const;
+  TextStyle text_style(const CharacterLooks& looks) const;
+  TextStyle tab_style(CharacterLooks looks) const;
+
+ private:
+  std::vector<Font> fonts_;
+  std::array<Repertoire, UserSettings::kFontCount> repertoires_{};
+  std::array<bool, UserSettings::kFontCount> used_{};
+  bool is_coloured_ = false;
+};
+
+}  // namespace relicfs::bravo
