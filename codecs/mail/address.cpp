@@ -1,0 +1,339 @@
+#include "codecs/mail/address.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "codecs/mail/lines.h"
+#include "codecs/support/ascii.h"
+
+namespace relicfs::mail {
+namespace {
+
+constexpr auto kAtomCharacters = [] {
+  std::array<bool, 256> table{};
+  for (size_t c = '!'; c < table.size(); ++c) {
+    table[c] = std::string_view("()<>[]:;@\\,.\"\x7F").find(static_cast<char>(c)) == kNowhere;
+  }
+  return table;
+}();
+
+bool is_atom_character(char c) {
+  return kAtomCharacters[static_cast<unsigned char>(c)];
+}
+
+bool is_dot_atom(std::string_view text) {
+  char previous = '.';
+  for (const char c : text) {
+    if (c == '.' ? previous == '.' : !is_atom_character(c)) {
+      return false;
+    }
+    previous = c;
+  }
+  return previous != '.';
+}
+
+// Just past the quoted string or comment that opens at `at`, or kNowhere if it never closes.
+size_t end_of_enclosure(std::string_view text, size_t at) {
+  const bool quoted = text[at] == '"';
+  int depth = 1;
+  while (++at < text.size()) {
+    const char c = text[at];
+    if (c == '\\') {
+      ++at;
+    } else if (c == (quoted ? '"' : ')') && --depth == 0) {
+      return at + 1;
+    } else if (c == '(' && !quoted) {
+      ++depth;
+    }
+  }
+  return kNowhere;
+}
+
+bool is_enclosed(std::string_view text, char opening) {
+  return text.starts_with(opening) && end_of_enclosure(text, 0) == text.size();
+}
+
+// The first character at or after `at` that is wanted and lies in no quoted string or comment.
+template <typename Wanted>
+size_t find_bare(std::string_view text, size_t at, Wanted wanted) {
+  while (at < text.size()) {
+    const char c = text[at];
+    if (wanted(c)) {
+      return at;
+    }
+    at = c == '"' || c == '(' ? end_of_enclosure(text, at) : at + 1;
+  }
+  return kNowhere;
+}
+
+bool is_phrase(std::string_view text) {
+  bool closed = true;
+  for (size_t at = 0; closed && at < text.size();) {
+    const char c = text[at];
+    const bool opens = c == '"' || c == '(';
+    at = opens ? end_of_enclosure(text, at) : at + 1;
+    closed = opens ? at != kNowhere : is_atom_character(c) || is_space(c) || c == '.';
+  }
+  return closed && !text.starts_with('.');
+}
+
+bool is_domain(std::string_view text) {
+  return is_dot_atom(text) || (text.starts_with('[') && text.ends_with(']') &&
+                               is_dot_atom(text.substr(1, text.size() - 2)));
+}
+
+struct HostMark {
+  size_t at = kNowhere;
+  size_t size = 0;
+};
+
+// The last "@", or the " at " of RFC 733.
+HostMark find_host_mark(std::string_view text) {
+  const auto may_start_mark = [](char c) { return c == '@' || is_space(c); };
+  HostMark mark;
+  for (size_t at = find_bare(text, 0, may_start_mark); at != kNowhere;
+       at = find_bare(text, at + 1, may_start_mark)) {
+    if (text[at] == '@') {
+      mark = {.at = at, .size = 1};
+    } else if (at + 3 < text.size() && is_space(text[at + 3]) &&
+               ascii::iequals(text.substr(at + 1, 2), "at")) {
+      mark = {.at = at, .size = 4};
+    }
+  }
+  return mark;
+}
+
+// Writes a list anew, and notes whether that mended anything.
+class AddressWriter {
+ public:
+  AddressWriter(AddressRole role, std::string& out) : role_(role), out_(out) {}
+
+  bool write_list(std::string_view list) {
+    while (!list.empty()) {
+      const size_t end = end_of_item(list);
+      const std::string_view item = strip(list.substr(0, end));
+      const char delimiter = end < list.size() ? list[end] : '\0';
+      list = strip(list.substr(std::min(end + 1, list.size())));
+      if (delimiter == ':') {
+        open_group(item);
+        continue;
+      }
+      if (!item.empty()) {
+        write_item(item);
+      }
+      mended_ |= delimiter == ',' && (item.empty() || list.empty());
+      if (delimiter == ';') {
+        mended_ |= !in_group_ || (!list.empty() && !list.starts_with(','));
+        close_group();
+        list.remove_prefix(list.starts_with(',') ? 1 : 0);
+      }
+    }
+    mended_ |= in_group_;
+    close_group();
+    return mended_;
+  }
+
+ private:
+  // An author's name may hold a bare comma, as in `Smith, Alice <alice@example.org>`.
+  size_t end_of_item(std::string_view list) {
+    size_t end = find_delimiter(list, 0);
+    if (role_ == AddressRole::kAuthor && end < list.size() && list[end] == ',' &&
+        list.substr(0, end).find('<') == kNowhere &&
+        find_host_mark(list.substr(0, end)).size == 0) {
+      const size_t next = find_delimiter(list, end + 1);
+      end = list.substr(end, next - end).find('<') == kNowhere ? end : next;
+    }
+    return end;
+  }
+
+  size_t find_delimiter(std::string_view list, size_t from) const {
+    bool bracketed = false;
+    bool addressed = in_group_;
+    const size_t end = find_bare(list, from, [&](char c) {
+      if (is_atom_character(c)) {
+        return false;
+      }
+      bracketed = c == '<' || c == '[' || (bracketed && c != '>' && c != ']');
+      addressed |= c == '@' || c == '<';
+      return !bracketed && (c == ',' || c == ';' || (c == ':' && !addressed));
+    });
+    return std::min(end, list.size());
+  }
+
+  void start_item() {
+    if (std::exchange(needs_comma_, true)) {
+      out_ += ",\n ";
+    }
+  }
+
+  void open_group(std::string_view name) {
+    start_item();
+    write_phrase(name);
+    out_ += ": ";
+    in_group_ = true;
+    needs_comma_ = false;
+  }
+
+  void close_group() {
+    if (std::exchange(in_group_, false)) {
+      out_ += ';';
+      needs_comma_ = true;
+    }
+  }
+
+  void write_item(std::string_view item) {
+    const size_t open = find_bare(item, 0, [](char c) { return c == '<'; });
+    if (open == kNowhere) {
+      write_bare_addresses(item);
+      return;
+    }
+    const size_t close =
+        std::min(find_bare(item, open, [](char c) { return c == '>'; }), item.size());
+    mended_ |= close == item.size();
+    start_item();
+    if (const std::string_view name = strip(item.substr(0, open)); !name.empty()) {
+      write_phrase(name);
+      out_ += ' ';
+    }
+    out_ += '<';
+    const std::string_view rest =
+        write_address(without_route(strip(item.substr(open + 1, close - open - 1))));
+    out_ += '>';
+    write_comment(rest);
+    write_comment(item.substr(std::min(close + 1, item.size())));
+  }
+
+  // Unix mailers let white space part addresses.
+  void write_bare_addresses(std::string_view item) {
+    while (!item.empty()) {
+      start_item();
+      item = strip(write_address(item.substr(0, end_of_spaced_address(item)), item));
+      if (end_of_spaced_address(item) == kNowhere && !is_plain_address(item)) {
+        write_comment(item);
+        return;
+      }
+      mended_ = true;
+    }
+  }
+
+  static bool is_plain_address(std::string_view word) {
+    const size_t mark = word.find('@');
+    return mark != kNowhere && is_dot_atom(word.substr(0, mark)) &&
+           is_domain(word.substr(mark + 1));
+  }
+
+  // The end of the first word, if that and the next are both addresses.
+  static size_t end_of_spaced_address(std::string_view item) {
+    const std::string_view first = take_word(item);
+    const std::string_view second = take_word(item);
+    return is_plain_address(second) && is_plain_address(first) ? first.size() : kNowhere;
+  }
+
+  std::string_view without_route(std::string_view address) {
+    const size_t colon = address.starts_with('@') ? address.find(':') : kNowhere;
+    mended_ |= colon != kNowhere;
+    return colon == kNowhere ? address : strip(address.substr(colon + 1));
+  }
+
+  // Gives what follows the address in `item`, which begins with `address`.
+  std::string_view write_address(std::string_view address, std::string_view item) {
+    return item.substr(position_in(item, write_address(address)));
+  }
+
+  // Gives what follows the address.
+  std::string_view write_address(std::string_view text) {
+    const HostMark mark = find_host_mark(text);
+    if (mark.size > 0) {
+      const std::string_view after = strip(text.substr(mark.at + mark.size));
+      const std::string_view host(after.begin(), std::ranges::find_if(after, [](char c) {
+                                    return is_space(c) || c == '(';
+                                  }));
+      const std::string_view user = strip(text.substr(0, mark.at));
+      const std::string_view domain = host.substr(0, host.size() - (host.ends_with('.') ? 1 : 0));
+      if (is_domain(domain) && !user.empty()) {
+        mended_ |= position_in(text, host) != user.size() + 1 || domain.size() != host.size();
+        write_user(user);
+        (out_ += '@') += domain;
+        return text.substr(position_in(text, host) + host.size());
+      }
+    }
+    const size_t comment = find_bare(text, 0, [](char c) { return c == '('; });
+    const size_t end = comment == 0 ? text.size() : std::min(comment, text.size());
+    mended_ = true;
+    write_user(strip(text.substr(0, end)));
+    (out_ += '@') += kUnknownHost;
+    return text.substr(end);
+  }
+
+  void write_user(std::string_view user) {
+    if (is_dot_atom(user) || is_enclosed(user, '"')) {
+      out_ += user;
+      return;
+    }
+    mended_ = true;
+    // A relayed address, `alice at here at there`, later came to be written with a percent sign.
+    if (const HostMark mark = find_host_mark(user); mark.size > 0) {
+      std::string relayed(strip(user.substr(0, mark.at)));
+      (relayed += '%') += strip(user.substr(mark.at + mark.size));
+      if (is_dot_atom(relayed)) {
+        out_ += relayed;
+        return;
+      }
+    }
+    write_enclosed(user, '"', '"');
+  }
+
+  void write_phrase(std::string_view phrase) {
+    if (!phrase.empty() && is_phrase(phrase)) {
+      write_unfolded(phrase);
+    } else {
+      write_enclosed(phrase, '"', '"');
+    }
+  }
+
+  void write_comment(std::string_view text) {
+    text = strip(text);
+    if (text.empty()) {
+      return;
+    }
+    out_ += ' ';
+    if (is_enclosed(text, '(')) {
+      write_unfolded(text);
+    } else {
+      write_enclosed(text, '(', ')');
+    }
+  }
+
+  void write_unfolded(std::string_view text) {
+    while (!text.empty()) {
+      out_ += take_line(text);
+    }
+  }
+
+  void write_enclosed(std::string_view text, char opening, char closing) {
+    mended_ = true;
+    out_ += opening;
+    for (const char c : text) {
+      if (c == opening || c == closing || c == '\\') {
+        out_ += '\\';
+      }
+      out_ += static_cast<unsigned char>(c) < ' ' || c == '\x7F' ? ' ' : c;
+    }
+    out_ += closing;
+  }
+
+  AddressRole role_;
+  std::string& out_;
+  bool mended_ = false;
+  bool in_group_ = false;
+  bool needs_comma_ = false;
+};
+
+}  // namespace
+
+bool repair_addresses(std::string_view list, AddressRole role, std::string& out) {
+  return AddressWriter(role, out).write_list(strip(list));
+}
+
+}  // namespace relicfs::mail

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "codecs/mail/header_writer.h"
+#include "codecs/mail/stored_message.h"
+#include "codecs/mail/text_form.h"
+#include "codecs/support/charset.h"
+
+namespace relicfs::mail {
+
+// What holds for every message of a file.
+struct FileTraits {
+  MailFormat format = MailFormat::kBabyl;
+  TextForm form;
+  // For 8-bit text without a label; empty if the user named none.
+  std::string charset;
+};
+
+// Turns a stored message into its RFC 5322 form, header() and then body(). Indexing and reading
+// both go through it, so sizes and bytes agree. Reusing one saves its allocations.
+class Converter {
+ public:
+  explicit Converter(const FileTraits& traits) : traits_(traits) {}
+
+  // The results are views of `stored` and of this object, valid until the next call.
+  void convert(std::string_view stored);
+
+  std::string_view header() const { return header_; }
+  std::string_view body() const { return body_; }
+  // The body is the very end of `stored`.
+  bool body_is_verbatim() const { return verbatim_; }
+  // Some character had no equivalent in Unicode.
+  bool lost_characters() const { return lost_characters_; }
+  const HeaderFacts& facts() const { return facts_; }
+  const StoredMessage& message() const { return message_; }
+
+ private:
+  std::string_view with_plain_lines(std::string_view stored);
+  bool may_be_mule() const;
+  bool convert_mule(std::string_view text);
+  void unquote_from_lines();
+
+  const FileTraits& traits_;
+  StoredMessage message_;
+  HeaderFacts facts_;
+  std::string changed_text_;
+  std::string changed_body_;
+  std::string header_;
+  std::string_view body_;
+  bool verbatim_ = true;
+  bool lost_characters_ = false;
+};
+
+}  // namespace relicfs::mail

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace relicfs::mail {
+
+struct UuencodedFile {
+  std::string_view name;
+  std::string bytes;
+  // Its `end` line was reached.
+  bool complete = false;
+};
+
+// The first `begin` line that is followed by encoded data, or kNowhere.
+size_t find_uuencoded(std::string_view text);
+
+// Removes a file from `text`, which starts where find_uuencoded() said.
+UuencodedFile take_uuencoded(std::string_view& text);
+
+}  // namespace relicfs::mail
