@@ -1,1 +1,1 @@
-relicfs_builders(builders_alto SOURCES examples.cpp)
+relicfs_builders(builders_alto SOURCES alto_builder.cpp examples.cpp LINK builders_bravo)
