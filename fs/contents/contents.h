@@ -1,0 +1,58 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "codecs/model/report.h"
+#include "fs/timestamp.h"
+
+namespace relicfs {
+
+// A place in a derived folder. Slots may be vacant.
+using Slot = uint32_t;
+
+struct Item {
+  std::string name;
+  bool is_folder = false;
+  Timestamp modified;
+  // Nothing while finding it out would cost a render.
+  std::optional<uint64_t> size;
+};
+
+// What decoding a source found.
+struct Findings {
+  // Empty for a folder that is not a recognised file, such as a message's parts.
+  std::string_view format;
+  uint64_t messages = 0;
+  uint64_t pages = 0;
+  uint64_t pictures = 0;
+  Report report;
+};
+
+// What one version of one derived folder holds. It never changes, and is safe to share between
+// threads. It keeps names and sizes; the bytes come and go with the cache.
+class Contents {
+ public:
+  virtual ~Contents() = default;
+
+  virtual Slot slot_count() const = 0;
+  virtual std::optional<Item> item(Slot slot) const = 0;
+  virtual std::optional<Slot> find(std::string_view name) const = 0;
+
+  // Of a file.
+  virtual uint64_t size(Slot slot) const = 0;
+  virtual std::string read(Slot slot, uint64_t offset, size_t length) const = 0;
+
+  // Of a folder.
+  virtual std::shared_ptr<const Contents> enter(Slot slot) const = 0;
+
+  virtual const Findings& findings() const = 0;
+  // Whether the slot holds a volume's file that no format recognises.
+  virtual bool is_unrecognised(Slot /*slot*/) const { return false; }
+  // Roughly the memory that this object keeps outside the cache.
+  virtual size_t footprint() const = 0;
+};
+
+}  // namespace relicfs

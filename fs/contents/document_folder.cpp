@@ -1,0 +1,131 @@
+#include "fs/contents/document_folder.h"
+
+#include "codecs/support/file_label.h"
+#include "codecs/writers/csv.h"
+#include "codecs/writers/html.h"
+#include "codecs/writers/png.h"
+#include "codecs/writers/text.h"
+#include "fs/contents/names.h"
+#include "fs/contents/source_facts.h"
+#include "fs/source/path.h"
+
+namespace relicfs {
+namespace {
+
+class DocumentLayout {
+ public:
+  DocumentLayout(const std::shared_ptr<const Decoding>& decoding, const Decoded& decoded)
+      : decoding_(decoding),
+        document_(std::get<Document>(decoded.model)),
+        views_(decoding->workspace().settings.views),
+        modified_(date_or(decoded.date, decoding->origin()->modified())),
+        folder_(std::make_shared<ListedContents>(decoding->workspace())) {
+    add_pages();
+    add_running_text("header.txt", &Document::header);
+    add_running_text("footer.txt", &Document::footer);
+    add_pictures();
+    add_frames();
+    add_html();
+    add_tables();
+    add_payloads();
+    add_source_facts(*folder_, decoding,
+                     {.pages = document_.pages.size(),
+                      .pictures = document_.pictures.size(),
+                      .report = decoded.report},
+                     modified_);
+  }
+
+  std::shared_ptr<const Contents> folder() const { return folder_; }
+
+ private:
+  // `write` is given the document anew, which by then may have been evicted and decoded again.
+  template <typename Write>
+  void add(View view, std::string name, Write write) {
+    if (views_.has(view)) {
+      folder_->add_rendered(std::move(name), modified_, [decoding = decoding_, write] {
+        return write(std::get<Document>(decoding->model()->model));
+      });
+    }
+  }
+
+  void add_pages() {
+    for (size_t page = 0; page < document_.pages.size(); ++page) {
+      add(View::kTxt, numbered_name("page", page, "", "txt"),
+          [page](const Document& document) { return write_page_text(document, page); });
+    }
+  }
+
+  void add_running_text(std::string name, Blocks Document::* blocks) {
+    const auto write = [blocks](const Document& document) {
+      return write_running_text(document, document.*blocks);
+    };
+    if (!write(document_).empty()) {
+      add(View::kTxt, std::move(name), write);
+    }
+  }
+
+  void add_html() {
+    if (document_.pages.empty()) {
+      return;
+    }
+    add(View::kHtml, "document.html", [origin = decoding_->origin()](const Document& document) {
+      return write_html(document, {.file_name = name_of(origin->path()), .png = write_png});
+    });
+  }
+
+  void add_pictures() {
+    for (size_t index = 0; index < document_.pictures.size(); ++index) {
+      const std::string label = file_label(document_.pictures[index].caption, LabelCase::kKeep);
+      add(View::kPng, numbered_name("image", index, label, "png"),
+          [index](const Document& document) { return write_png(document.pictures[index].image); });
+    }
+  }
+
+  void add_tables() {
+    size_t tables = 0;
+    for (size_t page = 0; page < document_.pages.size(); ++page) {
+      const Blocks& blocks = document_.pages[page].blocks;
+      for (size_t block = 0; block < blocks.size(); ++block) {
+        if (std::holds_alternative<Table>(blocks[block].value)) {
+          add(View::kCsv, numbered_name("table", tables++, "", "csv"),
+              [page, block](const Document& document) {
+                return write_csv(std::get<Table>(document.pages[page].blocks[block].value));
+              });
+        }
+      }
+    }
+  }
+
+  void add_frames() {
+    for (size_t index = 0; index < document_.frames.size(); ++index) {
+      add(View::kTxt, numbered_name("frame", index, "", "txt"),
+          [index](const Document& document) { return document.frames[index].text; });
+      if (document_.frames[index].image) {
+        add(View::kPng, numbered_name("frame", index, "", "png"),
+            [index](const Document& document) { return write_png(*document.frames[index].image); });
+      }
+    }
+  }
+
+  void add_payloads() {
+    for (size_t index = 0; index < document_.payloads.size(); ++index) {
+      add(View::kData, numbered_name("data", index, "", document_.payloads[index].extension),
+          [index](const Document& document) { return document.payloads[index].bytes; });
+    }
+  }
+
+  const std::shared_ptr<const Decoding>& decoding_;
+  const Document& document_;
+  const Views& views_;
+  Timestamp modified_;
+  std::shared_ptr<ListedContents> folder_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Contents> lay_out_document(const std::shared_ptr<const Decoding>& decoding,
+                                                 const Decoded& decoded) {
+  return DocumentLayout(decoding, decoded).folder();
+}
+
+}  // namespace relicfs

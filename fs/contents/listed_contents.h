@@ -1,0 +1,65 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <mutex>
+#include <vector>
+
+#include "fs/contents/contents.h"
+#include "fs/contents/footprint.h"
+#include "fs/contents/workspace.h"
+
+namespace relicfs {
+
+// A derived folder with a record for each entry. It is filled before it is shared.
+class ListedContents final : public Contents {
+ public:
+  using Render = std::function<std::string()>;
+  using Measure = std::function<uint64_t()>;
+  using Stream = std::function<std::string(uint64_t offset, size_t length)>;
+  using Enter = std::function<std::shared_ptr<const Contents>()>;
+
+  explicit ListedContents(Workspace& workspace) : workspace_(workspace) {}
+
+  // A file that is made whole, and kept in the cache.
+  void add_rendered(std::string name, Timestamp modified, Render render);
+  // A file that is read piece by piece from elsewhere.
+  void add_streamed(std::string name, Timestamp modified, uint64_t size, Stream stream);
+  void add_streamed(std::string name, Timestamp modified, Measure measure, Stream stream);
+  void add_folder(std::string name, Timestamp modified, Enter enter);
+  void mark_last_unrecognised() { records_.back()->unrecognised = true; }
+  void set_findings(Findings findings) { findings_ = std::move(findings); }
+
+  Slot slot_count() const override { return static_cast<Slot>(records_.size()); }
+  std::optional<Item> item(Slot slot) const override;
+  std::optional<Slot> find(std::string_view name) const override;
+  uint64_t size(Slot slot) const override;
+  std::string read(Slot slot, uint64_t offset, size_t length) const override;
+  std::shared_ptr<const Contents> enter(Slot slot) const override;
+  const Findings& findings() const override { return findings_; }
+  bool is_unrecognised(Slot slot) const override { return records_.at(slot)->unrecognised; }
+  size_t footprint() const override;
+
+ private:
+  static constexpr uint64_t kUnknownSize = UINT64_MAX;
+
+  struct Record {
+    std::string name;
+    Timestamp modified;
+    Measure measure;
+    Stream stream;
+    Enter enter;
+    std::atomic<uint64_t> size = kUnknownSize;
+    bool unrecognised = false;
+  };
+
+  Record& add(std::string name, Timestamp modified);
+
+  Workspace& workspace_;
+  Findings findings_;
+  std::vector<std::unique_ptr<Record>> records_;
+  mutable std::once_flag sorted_;
+  mutable std::vector<Slot> by_name_;
+};
+
+}  // namespace relicfs

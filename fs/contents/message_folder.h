@@ -1,0 +1,38 @@
+#pragma once
+
+#include "fs/contents/listed_contents.h"
+#include "fs/contents/messages.h"
+
+namespace relicfs {
+
+// A folder of messages. Names are worked out from the index when asked for, so that a message
+// costs no memory here. Slots follow the messages' order, and appending mail moves none.
+class MessageFolder final : public Contents {
+ public:
+  struct Style {
+    // What follows the stem in a message's name; null to leave the messages out.
+    std::string (*suffix)(const MessageFlags& flags) = nullptr;
+    bool parts = false;
+  };
+
+  // `others` are the few entries that are not messages.
+  MessageFolder(std::shared_ptr<const Messages> messages, Style style,
+                std::shared_ptr<const Contents> others)
+      : messages_(std::move(messages)), style_(style), others_(std::move(others)) {}
+
+  Slot slot_count() const override;
+  std::optional<Item> item(Slot slot) const override;
+  std::optional<Slot> find(std::string_view name) const override;
+  uint64_t size(Slot slot) const override;
+  std::string read(Slot slot, uint64_t offset, size_t length) const override;
+  std::shared_ptr<const Contents> enter(Slot slot) const override;
+  const Findings& findings() const override { return others_->findings(); }
+  size_t footprint() const override { return others_->footprint() + messages_->footprint(); }
+
+ private:
+  std::shared_ptr<const Messages> messages_;
+  Style style_;
+  std::shared_ptr<const Contents> others_;
+};
+
+}  // namespace relicfs

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+
+#include "fs/contents/decoding.h"
+
+namespace relicfs {
+
+// The messages of one version of a mailbox, for all of its views. It keeps the index out of reach
+// of eviction: without it, not even a size could be told.
+class Messages {
+ public:
+  Messages(std::shared_ptr<const Decoding> decoding, std::shared_ptr<const Decoded> decoded);
+
+  Workspace& workspace() const { return decoding_->workspace(); }
+  const std::shared_ptr<const Origin>& origin() const { return decoding_->origin(); }
+  const Mailbox& mailbox() const { return mailbox_; }
+  size_t count() const { return mailbox_.messages.size(); }
+  const MessageSummary& operator[](size_t index) const { return mailbox_.messages.at(index); }
+  Timestamp modified(size_t index) const { return date_or((*this)[index].date, fallback_date_); }
+  size_t footprint() const { return footprint_; }
+
+  // "000001-lunch-on-friday" for index 0.
+  std::string stem(size_t index) const;
+  // The message whose number begins `name`.
+  std::optional<size_t> index_in(std::string_view name) const;
+
+  // Of the message's RFC 5322 form.
+  std::string read(size_t index, uint64_t offset, size_t length) const;
+
+ private:
+  MessageText render(size_t index) const;
+  std::shared_ptr<const MessageText> cached(size_t index) const;
+
+  std::shared_ptr<const Decoding> decoding_;
+  std::shared_ptr<const Decoded> decoded_;
+  const Mailbox& mailbox_;
+  Timestamp fallback_date_;
+  size_t footprint_;
+  mutable std::mutex mutex_;
+  mutable std::map<size_t, Cached<MessageText>> large_;
+};
+
+}  // namespace relicfs

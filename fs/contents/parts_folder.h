@@ -1,0 +1,10 @@
+#pragma once
+
+#include "fs/contents/messages.h"
+
+namespace relicfs {
+
+// The decoded text and attachments of one message. It does not keep `messages` alive.
+std::shared_ptr<const Contents> lay_out_parts(const Messages& messages, size_t index);
+
+}  // namespace relicfs

@@ -1,0 +1,35 @@
+#include "fs/contents/source_facts.h"
+
+#include "codecs/writers/info_json.h"
+#include "codecs/writers/warnings.h"
+
+namespace relicfs {
+
+void add_warnings(ListedContents& folder, Findings findings, Timestamp modified) {
+  folder.set_findings(std::move(findings));
+  if (!folder.findings().report.warnings().empty()) {
+    folder.add_rendered(std::string(kWarningsName), modified,
+                        [&report = folder.findings().report] { return write_warnings(report); });
+  }
+}
+
+void add_source_facts(ListedContents& folder, const std::shared_ptr<const Decoding>& decoding,
+                      Findings findings, Timestamp modified) {
+  const std::shared_ptr<const Origin>& origin = decoding->origin();
+  const Views& views = decoding->workspace().settings.views;
+  findings.format = origin->format().name;
+  if (views.has(View::kInfo)) {
+    folder.add_rendered(std::string(kInfoName), modified, [decoding] {
+      return write_info_json(decoding->origin()->format().name, *decoding->model());
+    });
+  }
+  if (views.has(View::kOriginal) || findings.report.lost_content()) {
+    folder.add_streamed(std::string(kOriginalName), origin->modified(), origin->size(),
+                        [origin](uint64_t offset, size_t length) {
+                          return origin->open(Strictness::kThisVersion)->read(offset, length);
+                        });
+  }
+  add_warnings(folder, std::move(findings), modified);
+}
+
+}  // namespace relicfs

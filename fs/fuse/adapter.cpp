@@ -1,0 +1,231 @@
+#include "fs/fuse/adapter.h"
+
+#include <sys/statvfs.h>
+
+#include <climits>
+#include <span>
+
+#include "fs/fuse/replies.h"
+#include "fs/tree/attributes.h"
+
+namespace relicfs {
+namespace {
+
+constexpr std::string_view kCounterPrefix = "user.relicfs.";
+// "." and ".." come before a listing's own positions.
+constexpr uint64_t kDotEntries = 2;
+
+Adapter& adapter_of(fuse_req_t request) {
+  return *static_cast<Adapter*>(fuse_req_userdata(request));
+}
+
+Entry dot_entry(std::string name, uint64_t inode) {
+  return {.name = std::move(name),
+          .attributes = {.type = FileType::kFolder, .inode = inode},
+          .complete = false};
+}
+
+}  // namespace
+
+template <auto Method, typename... Arguments>
+void Adapter::answer(fuse_req_t request, fuse_ino_t id, Arguments... arguments) {
+  Adapter& adapter = adapter_of(request);
+  try {
+    (adapter.*Method)(request, id, arguments...);
+  } catch (const std::exception&) {
+    reply_failure(request);
+  }
+}
+
+const fuse_lowlevel_ops& Adapter::operations() {
+  // Without readdir, every listing brings attributes and saves a lookup per file. Without flush,
+  // the kernel stops sending it.
+  static constexpr fuse_lowlevel_ops kOperations{
+      .init = [](void* adapter,
+                 fuse_conn_info* connection) { static_cast<Adapter*>(adapter)->init(*connection); },
+      .lookup = answer<&Adapter::lookup>,
+      .forget =
+          [](fuse_req_t request, fuse_ino_t id, uint64_t lookups) {
+            adapter_of(request).nodes_.forget(id, lookups);
+            fuse_reply_none(request);
+          },
+      .getattr = answer<&Adapter::getattr>,
+      .readlink = answer<&Adapter::readlink>,
+      .open = answer<&Adapter::open>,
+      .read = answer<&Adapter::read>,
+      .opendir = answer<&Adapter::opendir>,
+      .releasedir = answer<&Adapter::releasedir>,
+      .statfs = answer<&Adapter::statfs>,
+      .getxattr = answer<&Adapter::getxattr>,
+      .listxattr = answer<&Adapter::listxattr>,
+      .forget_multi =
+          [](fuse_req_t request, size_t count, fuse_forget_data* forgets) {
+            for (const fuse_forget_data& forget : std::span(forgets, count)) {
+              adapter_of(request).nodes_.forget(forget.ino, forget.nlookup);
+            }
+            fuse_reply_none(request);
+          },
+      .readdirplus = answer<&Adapter::readdirplus>,
+  };
+  return kOperations;
+}
+
+void Adapter::init(fuse_conn_info& connection) {
+  kernel_can_skip_open_ = (connection.capable & FUSE_CAP_NO_OPEN_SUPPORT) != 0;
+  // A node's bytes never change, so the kernel need not ask whether they have.
+  connection.want &= ~unsigned{FUSE_CAP_READDIRPLUS_AUTO | FUSE_CAP_AUTO_INVAL_DATA};
+  connection.want |= connection.capable & FUSE_CAP_CACHE_SYMLINKS;
+  on_ready_();
+}
+
+std::shared_ptr<Folder> Adapter::folder_at(fuse_ino_t id) const {
+  std::shared_ptr<Folder> folder = nodes_.at(id).folder;
+  if (!folder) {
+    throw std::system_error(ENOTDIR, std::generic_category());
+  }
+  return folder;
+}
+
+Node Adapter::file_at(fuse_ino_t id) const {
+  Node node = nodes_.at(id);
+  if (!node.files) {
+    throw std::system_error(EISDIR, std::generic_category());
+  }
+  return node;
+}
+
+void Adapter::lookup(fuse_req_t request, fuse_ino_t parent, const char* name) {
+  const std::optional<Entry> entry = folder_at(parent)->find(name);
+  const NodeTable::Id id = entry ? nodes_.remember(entry->node) : 0;
+  const fuse_entry_param param =
+      to_entry_param(id, entry ? entry->attributes : Attributes(), kTrustSeconds);
+  if (fuse_reply_entry(request, &param) != 0) {
+    nodes_.forget(id, 1);
+  }
+}
+
+void Adapter::getattr(fuse_req_t request, fuse_ino_t id, fuse_file_info* /*file*/) {
+  const struct stat status = to_stat(nodes_.at(id).attributes());
+  fuse_reply_attr(request, &status, kTrustSeconds);
+}
+
+void Adapter::readlink(fuse_req_t request, fuse_ino_t id) {
+  const Node link = file_at(id);
+  fuse_reply_readlink(request, link.files->read(link.slot, 0, PATH_MAX).c_str());
+}
+
+void Adapter::open(fuse_req_t request, fuse_ino_t /*id*/, fuse_file_info* file) {
+  if (kernel_can_skip_open_) {
+    // From now on the kernel opens and closes files by itself, and keeps their pages.
+    fuse_reply_err(request, ENOSYS);
+  } else {
+    file->keep_cache = 1;
+    fuse_reply_open(request, file);
+  }
+}
+
+void Adapter::read(fuse_req_t request, fuse_ino_t id, size_t length, off_t offset,
+                   fuse_file_info* /*file*/) {
+  const Node file = file_at(id);
+  const std::string bytes = file.files->read(file.slot, static_cast<uint64_t>(offset), length);
+  fuse_reply_buf(request, bytes.data(), bytes.size());
+}
+
+void Adapter::opendir(fuse_req_t request, fuse_ino_t id, fuse_file_info* file) {
+  // Listing waits for the first read: a folder is often opened just to stand in it.
+  const Attributes attributes = folder_at(id)->attributes();
+  {
+    const std::scoped_lock lock(mutex_);
+    file->fh = ++last_handle_;
+    open_folders_[file->fh].attributes = attributes;
+  }
+  if (fuse_reply_open(request, file) != 0) {
+    close_folder(file->fh);
+  }
+}
+
+Adapter::OpenFolder Adapter::resume(fuse_ino_t id, uint64_t handle, off_t offset) {
+  std::unique_lock lock(mutex_);
+  // Going back to the start asks for the folder as it is now.
+  if (!open_folders_.at(handle).listing || offset == 0) {
+    lock.unlock();
+    std::shared_ptr<const Listing> listing = folder_at(id)->list();
+    lock.lock();
+    std::swap(open_folders_.at(handle).listing, listing);
+  }
+  return open_folders_.at(handle);
+}
+
+void Adapter::readdirplus(fuse_req_t request, fuse_ino_t id, size_t room, off_t offset,
+                          fuse_file_info* file) {
+  const OpenFolder folder = resume(id, file->fh, offset);
+  const auto position = static_cast<uint64_t>(offset);
+  DirectoryReply reply(request, room, nodes_, kTrustSeconds);
+  if (position < 1) {
+    reply.add(dot_entry(".", folder.attributes.inode), 1);
+  }
+  if (position < kDotEntries) {
+    const std::string& path = folder_at(id)->path();
+    const size_t slash = path.rfind('/');
+    const bool under_root =
+        slash == std::string::npos || path.substr(0, slash) == tree_.root()->path();
+    reply.add(dot_entry("..", inode_of_path(under_root ? "" : path.substr(0, slash))), kDotEntries);
+  }
+  folder.listing->visit(
+      std::max(position, kDotEntries) - kDotEntries,
+      [&](Entry& entry, uint64_t next) { return reply.add(entry, next + kDotEntries); });
+  reply.send();
+}
+
+void Adapter::close_folder(uint64_t handle) {
+  std::unique_lock lock(mutex_);
+  const auto closed = open_folders_.extract(handle);
+  lock.unlock();
+}
+
+void Adapter::releasedir(fuse_req_t request, fuse_ino_t /*id*/, fuse_file_info* file) {
+  close_folder(file->fh);
+  fuse_reply_err(request, 0);
+}
+
+void Adapter::statfs(fuse_req_t request, fuse_ino_t /*id*/) {
+  // The view's own size is not known without decoding it all; the source's disk stands in.
+  struct statvfs disk{};
+  if (fstatvfs(tree_.source().descriptor(), &disk) != 0) {
+    throw_last_error("examine the filesystem of", tree_.source().resolved_path());
+  }
+  disk.f_namemax = NAME_MAX;
+  fuse_reply_statfs(request, &disk);
+}
+
+std::vector<Tree::Statistic> Adapter::statistics() const {
+  std::vector<Tree::Statistic> all = tree_.statistics();
+  all.emplace_back("kernel_lookups", nodes_.lookup_count());
+  return all;
+}
+
+void Adapter::getxattr(fuse_req_t request, fuse_ino_t id, const char* name, size_t room) {
+  const std::string_view wanted = name;
+  if (id == NodeTable::kRoot && wanted.starts_with(kCounterPrefix)) {
+    for (const auto& [counter, value] : statistics()) {
+      if (wanted.substr(kCounterPrefix.size()) == counter) {
+        reply_xattr(request, std::to_string(value), room);
+        return;
+      }
+    }
+  }
+  // Told that there are no ACLs or security labels at all, `ls -l` stops asking for each file.
+  fuse_reply_err(request, wanted.starts_with("user.") ? ENODATA : EOPNOTSUPP);
+}
+
+void Adapter::listxattr(fuse_req_t request, fuse_ino_t id, size_t room) {
+  std::string names;
+  if (id == NodeTable::kRoot) {
+    for (const Tree::Statistic& counter : statistics()) {
+      names.append(kCounterPrefix).append(counter.first) += '\0';
+    }
+  }
+  reply_xattr(request, names, room);
+}
+
+}  // namespace relicfs

@@ -1,0 +1,76 @@
+#include "fs/fuse/node_table.h"
+
+#include <algorithm>
+
+#include "codecs/support/errors.h"
+
+namespace relicfs {
+namespace {
+
+const void* object_of(const Node& node) {
+  return node.folder ? static_cast<const void*>(node.folder.get()) : node.files.get();
+}
+
+}  // namespace
+
+NodeTable::NodeTable(const std::shared_ptr<Folder>& root) {
+  records_[kRootRecord].node.folder = root;
+}
+
+NodeTable::Id NodeTable::remember(const Node& node) {
+  const std::scoped_lock lock(mutex_);
+  const auto [number, is_new] = numbers_.try_emplace(object_of(node));
+  if (is_new) {
+    // Numbers wrap round in a long life.
+    while (records_.contains(last_number_)) {
+      ++last_number_;
+    }
+    number->second = last_number_++;
+    records_[number->second].node = node;
+  }
+  ++records_[number->second].lookups;
+  ++lookups_;
+  return Id{number->second} << kSlotBits | node.slot;
+}
+
+void NodeTable::forget(Id id, uint64_t lookups) {
+  // Declared before the lock: the last reference may free a whole index.
+  Node released;
+  const std::scoped_lock lock(mutex_);
+  const auto found = records_.find(static_cast<uint32_t>(id >> kSlotBits));
+  if (found == records_.end() || found->first == kRootRecord) {
+    return;
+  }
+  Record& record = found->second;
+  lookups = std::min(lookups, record.lookups);
+  record.lookups -= lookups;
+  lookups_ -= lookups;
+  if (record.lookups == 0) {
+    released = std::move(record.node);
+    numbers_.erase(object_of(released));
+    records_.erase(found);
+  }
+}
+
+Node NodeTable::at(Id id) const {
+  const std::scoped_lock lock(mutex_);
+  const auto found = records_.find(static_cast<uint32_t>(id >> kSlotBits));
+  if (found == records_.end()) {
+    throw SourceChanged();
+  }
+  Node node = found->second.node;
+  node.slot = static_cast<Slot>(id);
+  return node;
+}
+
+uint64_t NodeTable::record_count() const {
+  const std::scoped_lock lock(mutex_);
+  return numbers_.size();
+}
+
+uint64_t NodeTable::lookup_count() const {
+  const std::scoped_lock lock(mutex_);
+  return lookups_;
+}
+
+}  // namespace relicfs

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <mutex>
+#include <unordered_map>
+
+#include "fs/tree/node.h"
+
+namespace relicfs {
+
+// The nodes that the kernel knows, by the ids that it was given.
+//
+// An id is a record's number and a slot. All files of a derived folder share one record and one
+// lookup count, so a message that the kernel remembers costs no memory here.
+class NodeTable {
+ public:
+  using Id = uint64_t;
+  static constexpr Id kRoot = 1;
+
+  explicit NodeTable(const std::shared_ptr<Folder>& root);
+
+  // Counts one lookup.
+  Id remember(const Node& node);
+  void forget(Id id, uint64_t lookups);
+  // Throws SourceChanged for an id that is not known.
+  Node at(Id id) const;
+
+  // The id of another slot of the same files.
+  static Id sibling(Id id, Slot slot) { return (id >> kSlotBits << kSlotBits) | slot; }
+
+  // Both leave out the root.
+  uint64_t record_count() const;
+  uint64_t lookup_count() const;
+
+ private:
+  static constexpr unsigned kSlotBits = 32;
+  static constexpr uint32_t kRootRecord = 0;
+
+  struct Record {
+    Node node;
+    uint64_t lookups = 0;
+  };
+
+  mutable std::mutex mutex_;
+  std::unordered_map<uint32_t, Record> records_;
+  std::unordered_map<const void*, uint32_t> numbers_;
+  uint32_t last_number_ = kRootRecord;
+  uint64_t lookups_ = 0;
+};
+
+}  // namespace relicfs

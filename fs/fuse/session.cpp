@@ -1,0 +1,101 @@
+#include "fs/fuse/session.h"
+
+#include <fcntl.h>
+#include <spdlog/spdlog.h>
+
+#include <array>
+#include <cstdio>
+#include <stdexcept>
+
+#include "codecs/support/ascii.h"
+#include "codecs/support/utf8.h"
+#include "fs/fuse/adapter.h"
+
+namespace relicfs {
+namespace {
+
+// libfuse's logger takes no argument of ours. While set, errors go here and not to the log.
+thread_local std::string* start_up_complaint = nullptr;
+
+void log_for_libfuse(fuse_log_level level, const char* format, va_list arguments) {
+  std::array<char, 1024> line{};
+  std::vsnprintf(line.data(), line.size(), format, arguments);
+  const std::string text = utf8::printable(ascii::trim(line.data()));
+  if (level > FUSE_LOG_WARNING) {
+    spdlog::debug("{}", text);
+  } else if (start_up_complaint != nullptr) {
+    *start_up_complaint = text;
+  } else {
+    spdlog::error("{}", text);
+  }
+}
+
+std::string joined_options(const SessionOptions& options, const std::string& source) {
+  std::vector<std::string> all = {"fsname=" + source, "subtype=relicfs"};
+  all.insert(all.end(), options.mount_options.begin(), options.mount_options.end());
+  std::string joined;
+  for (const std::string& option : all) {
+    for (const char c : option) {
+      joined += c == ',' || c == '\\' ? std::string{'\\', c} : std::string{c};
+    }
+    joined += ',';
+  }
+  return joined + "ro,nosuid,nodev";
+}
+
+}  // namespace
+
+void Session::Destroy::operator()(fuse_session* session) const {
+  fuse_session_destroy(session);
+}
+
+Session::Session(Tree& tree, const std::string& mount_point, const SessionOptions& options)
+    : threads_(options.threads), adapter_(std::make_unique<Adapter>(tree, [this] { on_ready_(); })) {
+  std::array<std::string, 3> words = {"relicfs", "-o",
+                                      joined_options(options, tree.source().resolved_path())};
+  std::array<char*, 3> argv = {words[0].data(), words[1].data(), words[2].data()};
+  fuse_args arguments = FUSE_ARGS_INIT(static_cast<int>(argv.size()), argv.data());
+
+  std::string complaint = "fusermount3 refused, or is not installed (package fuse3)";
+  fuse_set_log_func(log_for_libfuse);
+  start_up_complaint = &complaint;
+  session_.reset(fuse_session_new(&arguments, &Adapter::operations(), sizeof(fuse_lowlevel_ops),
+                                  adapter_.get()));
+  fuse_opt_free_args(&arguments);
+  const bool mounted = session_ && fuse_session_mount(session_.get(), mount_point.c_str()) == 0;
+  start_up_complaint = nullptr;
+  if (!mounted) {
+    throw std::runtime_error("cannot mount on " + mount_point + ": " + complaint);
+  }
+}
+
+Session::~Session() = default;
+
+void Session::serve(std::function<void()> on_ready) {
+  on_ready_ = std::move(on_ready);
+  const std::unique_ptr<fuse_loop_config, void (*)(fuse_loop_config*)> config(
+      fuse_loop_cfg_create(), fuse_loop_cfg_destroy);
+  if (!config) {
+    throw std::bad_alloc();
+  }
+  fuse_loop_cfg_set_max_threads(config.get(), threads_);
+  if (const int status = fuse_session_loop_mt(session_.get(), config.get()); status < 0) {
+    throw std::system_error(-status, std::generic_category(), "cannot talk to the kernel");
+  }
+}
+
+uint64_t Session::known_nodes() const {
+  return adapter_->known_nodes();
+}
+
+void Session::unmount() {
+  fuse_session_unmount(session_.get());
+}
+
+void Session::let_go_of_connection() {
+  // libfuse will still poll and close that number.
+  const Descriptor stand_in(open("/dev/null", O_RDONLY | O_CLOEXEC));
+  dup2(stand_in.get(), fuse_session_fd(session_.get()));
+}
+
+}  // namespace relicfs

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <vector>
+
+#include "codecs/format.h"
+#include "fs/views.h"
+
+namespace relicfs {
+
+struct FormatOverride {
+  // Matched against the path from the source's root if it holds a slash, else against the name.
+  std::string glob;
+  // Null to pass the file through.
+  const Format* format = nullptr;
+};
+
+struct Settings {
+  size_t cache_bytes = size_t{128} << 20U;
+  Views views;
+  bool show_others = true;
+  // The last that matches wins.
+  std::vector<FormatOverride> overrides;
+  CharsetChoice charset;
+  // Narrow the permission bits of sources that have an access control list; see SourceRoot.
+  bool heed_acls = false;
+  // For how long a source that was found unchanged is not looked at again.
+  std::chrono::milliseconds recheck_after{200};
+};
+
+}  // namespace relicfs

@@ -1,0 +1,38 @@
+#include "fs/source/file_source.h"
+
+#include "codecs/support/errors.h"
+
+namespace relicfs {
+
+void FileSource::read_into(uint64_t offset, std::span<char> out) const {
+  while (!out.empty()) {
+    const ssize_t got = pread(file_->get(), out.data(), out.size(), static_cast<off_t>(offset));
+    if (got == 0) {
+      throw SourceChanged();
+    }
+    if (got > 0) {
+      const auto count = static_cast<size_t>(got);
+      counters_.source_bytes_read += count;
+      offset += count;
+      out = out.subspan(count);
+    } else if (errno != EINTR) {
+      throw_last_error("read", path_);
+    }
+  }
+  // A write stamps the file before it changes the bytes, so a check afterwards is enough.
+  if (strictness_ == Strictness::kThisVersion) {
+    require_version();
+  }
+}
+
+void FileSource::require_version() const {
+  const std::optional<FileStatus> status = status_at(file_->get(), "");
+  if (!status) {
+    throw_last_error("examine", path_);
+  }
+  if (status->version != version_) {
+    throw SourceChanged();
+  }
+}
+
+}  // namespace relicfs

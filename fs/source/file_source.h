@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "codecs/support/source.h"
+#include "fs/counters.h"
+#include "fs/source/descriptor.h"
+#include "fs/source/file_status.h"
+
+namespace relicfs {
+
+enum class Strictness {
+  // Every read throws SourceChanged unless the file is still the expected version.
+  kThisVersion,
+  // For a reader that checks the bytes itself.
+  kAnyVersion,
+};
+
+// An open source file. It is read with pread, because a mapping faults when the file shrinks.
+class FileSource final : public Source {
+ public:
+  FileSource(std::shared_ptr<const Descriptor> file, std::string path, const FileVersion& version,
+             Strictness strictness, Counters& counters)
+      : file_(std::move(file)),
+        path_(std::move(path)),
+        version_(version),
+        strictness_(strictness),
+        counters_(counters) {}
+
+  uint64_t size() const override { return version_.size; }
+  void read_into(uint64_t offset, std::span<char> out) const override;
+
+ private:
+  void require_version() const;
+
+  std::shared_ptr<const Descriptor> file_;
+  std::string path_;
+  FileVersion version_;
+  Strictness strictness_;
+  Counters& counters_;
+};
+
+}  // namespace relicfs

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+
+#include "codecs/support/calendar.h"
+
+namespace relicfs {
+
+using Clock = std::chrono::steady_clock;
+
+struct Timestamp {
+  UnixTime seconds = 0;
+  uint32_t nanoseconds = 0;
+
+  bool operator==(const Timestamp&) const = default;
+};
+
+// A message's or document's own date, else its source's. A date that disks and backup formats
+// cannot store would come back different, and be copied again on every run, so it does not count.
+inline Timestamp date_or(std::optional<UnixTime> own, Timestamp fallback) {
+  constexpr UnixTime kEarliest = INT32_MIN;
+  constexpr UnixTime kLatest = UINT32_MAX;
+  return own && *own >= kEarliest && *own <= kLatest ? Timestamp{*own} : fallback;
+}
+
+}  // namespace relicfs

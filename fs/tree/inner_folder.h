@@ -1,0 +1,25 @@
+#pragma once
+
+#include "fs/tree/derived_folder.h"
+
+namespace relicfs {
+
+// A folder within a derived folder: a volume's recognised file, a message's parts, a Maildir's.
+class InnerFolder final : public DerivedFolder {
+ public:
+  InnerFolder(TreeState& state, std::string path, std::shared_ptr<DerivedFolder> parent)
+      : DerivedFolder(state, std::move(path)), parent_(std::move(parent)) {}
+
+  Attributes attributes() override;
+  void distrust() override { parent_->distrust(); }
+
+ private:
+  Recipe recipe() override;
+  // Throws if the parent no longer holds a folder of this name.
+  Slot slot_in(const Edition& parent) const;
+  Attributes attributes_in(const Edition& parent) const;
+
+  const std::shared_ptr<DerivedFolder> parent_;
+};
+
+}  // namespace relicfs

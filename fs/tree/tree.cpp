@@ -1,0 +1,45 @@
+#include "fs/tree/tree.h"
+
+#include "fs/tree/derived_folder.h"
+#include "fs/tree/single_file_root.h"
+#include "fs/tree/source_file.h"
+#include "fs/tree/source_folder.h"
+
+namespace relicfs {
+
+Tree::Tree(const std::string& source, Settings settings) : state_(source, std::move(settings)) {
+  auto folder = std::make_shared<SourceFolder>(state_, "");
+  if (state_.root.single_file().empty()) {
+    root_ = std::move(folder);
+  } else {
+    root_ = make_single_file_root(std::move(folder), state_.root.single_file());
+  }
+}
+
+std::vector<Tree::Statistic> Tree::statistics() {
+  const Counters& counters = state_.workspace.counters;
+  const Cache::Statistics cache = state_.workspace.cache.statistics();
+  return {{"source_bytes_read", counters.source_bytes_read.load()},
+          {"sniffs", counters.sniffs.load()},
+          {"decodes", counters.decodes.load()},
+          {"renders", counters.renders.load()},
+          {"cache_budget", state_.workspace.cache.budget()},
+          {"cache_bytes", cache.bytes},
+          {"cache_oversize_bytes", cache.oversize_bytes},
+          {"cache_hits", cache.hits},
+          {"cache_misses", cache.misses},
+          {"cache_evictions", cache.evictions},
+          {"tree_nodes", state_.source_folders.size() + state_.source_files.size() + state_.source_links.size() +
+                             state_.recognised_folders.size() + state_.inner_folders.size()}};
+}
+
+void Tree::release_idle(Clock::time_point now) {
+  constexpr std::chrono::seconds kOpenFileIdle(2);
+  constexpr std::chrono::seconds kOversizeIdle(10);
+  constexpr std::chrono::seconds kSupersededIdle(60);
+  state_.open_files.release(now - kOpenFileIdle);
+  state_.workspace.cache.release_oversize(now - kOversizeIdle);
+  state_.superseded.release(now - kSupersededIdle);
+}
+
+}  // namespace relicfs
