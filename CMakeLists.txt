@@ -51,6 +51,8 @@ function(relicfs_library name)
 endfunction()
 
 add_subdirectory(codecs)
+add_subdirectory(fs)
+add_subdirectory(mount-tool)
 
 if(BUILD_TESTING OR RELICFS_EXAMPLE)
   enable_testing()

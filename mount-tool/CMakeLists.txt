@@ -1,0 +1,19 @@
+find_package(CLI11 REQUIRED)
+pkg_check_modules(SYSTEMD REQUIRED IMPORTED_TARGET libsystemd)
+
+# Runs once, and CLI11 is slow to optimise.
+relicfs_library(tool_command
+  SOURCES command.cpp options.cpp
+  LINK fs_fuse CLI11::CLI11)
+target_compile_definitions(tool_command PRIVATE RELICFS_VERSION="${PROJECT_VERSION}")
+target_compile_options(tool_command PRIVATE -O0)
+
+relicfs_library(tool
+  SOURCES
+    background.cpp confinement.cpp daemon.cpp destination.cpp export.cpp file_copy.cpp
+    inventory.cpp messages.cpp places.cpp scan.cpp unmounter.cpp walk.cpp
+  LINK tool_command PkgConfig::SYSTEMD ${CMAKE_DL_LIBS})
+
+add_executable(relicfs main.cpp)
+target_link_libraries(relicfs PRIVATE tool)
+set_target_properties(relicfs PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

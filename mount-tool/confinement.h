@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+
+#include "fs/source/source_root.h"
+
+namespace relicfs {
+
+// From here on, this thread and those that it starts can read only the source and the C library's
+// character set modules, and write only beneath the open folder `writable`. They cannot run a
+// program, mount, unmount or use TCP. Does nothing where the kernel lacks Landlock.
+void confine(const SourceRoot& source, std::optional<int> writable = std::nullopt);
+
+}  // namespace relicfs

@@ -1,0 +1,150 @@
+#include "mount-tool/daemon.h"
+
+#include <malloc.h>
+#include <spdlog/spdlog.h>
+#include <systemd/sd-daemon.h>
+
+#include <csignal>
+#include <future>
+
+#include "codecs/support/utf8.h"
+#include "mount-tool/background.h"
+#include "mount-tool/confinement.h"
+#include "mount-tool/messages.h"
+#include "mount-tool/places.h"
+#include "mount-tool/unmounter.h"
+
+namespace relicfs {
+namespace {
+
+// The serving threads tell the main thread by signal, so that it has just one thing to wait for.
+constexpr int kReadySignal = SIGUSR1;
+constexpr int kEndedSignal = SIGUSR2;
+constexpr timespec kHousekeepingInterval{1, 0};
+constexpr std::chrono::milliseconds kTimeToWindDown(300);
+
+sigset_t awaited_signals() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (const int number : {SIGTERM, SIGINT, SIGHUP, kReadySignal, kEndedSignal}) {
+    sigaddset(&signals, number);
+  }
+  return signals;
+}
+
+class Daemon {
+ public:
+  Daemon(const Command& command, Tree& tree, Session& session, Unmounter& unmounter,
+         std::optional<Background>& background)
+      : command_(command),
+        tree_(tree),
+        session_(session),
+        unmounter_(unmounter),
+        background_(background) {}
+
+  void run() {
+    std::future<void> serving = std::async(std::launch::async, [this] { serve(); });
+    const sigset_t signals = awaited_signals();
+    while (!ended_) {
+      const int number = sigtimedwait(&signals, nullptr, &kHousekeepingInterval);
+      if (number == kReadySignal) {
+        announce();
+      } else if (number < 0) {
+        keep_house();
+      } else if (number != kEndedSignal) {
+        stop(serving);
+        break;
+      }
+    }
+    serving.get();
+  }
+
+ private:
+  void serve() {
+    const auto tell_ended = [](Daemon* daemon) {
+      daemon->ended_ = true;
+      kill(getpid(), kEndedSignal);
+    };
+    const std::unique_ptr<Daemon, decltype(tell_ended)> at_exit(this, tell_ended);
+    session_.serve([] { kill(getpid(), kReadySignal); });
+  }
+
+  void announce() {
+    sd_notify(0, "READY=1");
+    if (background_) {
+      background_->report_ready();
+      background_.reset();
+    }
+    spdlog::info("{} is mounted on {}", utf8::printable(command_.source),
+                 utf8::printable(command_.target));
+  }
+
+  void keep_house() {
+    tree_.release_idle(Clock::now());
+    // Freed nodes lie scattered through the heap, which gives pages back only when asked.
+    const uint64_t known = session_.known_nodes();
+    if (known < std::exchange(known_nodes_, known)) {
+      malloc_trim(0);
+    }
+  }
+
+  void stop(const std::future<void>& serving) {
+    sd_notify(0, "STOPPING=1");
+    if (!unmounter_.unmount()) {
+      spdlog::error("cannot unmount {0}; free it with: fusermount3 -uz {0}",
+                    utf8::printable(command_.target));
+      _exit(kExitFailed);
+    }
+    // The connection outlives a detached mount while anyone stands in it. Nothing needs saving.
+    if (serving.wait_for(kTimeToWindDown) != std::future_status::ready) {
+      _exit(kExitDone);
+    }
+  }
+
+  const Command& command_;
+  Tree& tree_;
+  Session& session_;
+  Unmounter& unmounter_;
+  std::optional<Background>& background_;
+  std::atomic<bool> ended_ = false;
+  uint64_t known_nodes_ = 0;
+};
+
+}  // namespace
+
+int run_mount(const Command& command) {
+  Tree tree(command.source, command.settings);
+  const std::string mount_point = checked_mount_point(command.target, tree.source());
+  std::optional<Background> background;
+  if (!command.foreground) {
+    background.emplace();
+  }
+  const sigset_t signals = awaited_signals();
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  std::signal(SIGPIPE, SIG_IGN);
+
+  Session session(tree, mount_point, command.session);
+  std::optional<Unmounter> unmounter;
+  try {
+    if (chdir("/") != 0) {
+      throw_last_error("leave", "the current folder");
+    }
+    unmounter.emplace(session, mount_point);
+    if (background) {
+      log_to_syslog(command.log_level);
+    }
+    confine(tree.source());
+    Daemon(command, tree, session, *unmounter, background).run();
+  } catch (const std::exception& error) {
+    if (!command.foreground) {
+      spdlog::error("{}", utf8::printable(error.what()));
+    }
+    if (!unmounter || !unmounter->unmount()) {
+      session.unmount();
+    }
+    throw;
+  }
+  return kExitDone;
+}
+
+}  // namespace relicfs

@@ -1,0 +1,48 @@
+#include <spdlog/spdlog.h>
+
+#include <csignal>
+#include <cstdio>
+
+#include "mount-tool/command.h"
+#include "mount-tool/daemon.h"
+#include "mount-tool/export.h"
+#include "mount-tool/messages.h"
+#include "mount-tool/scan.h"
+
+namespace relicfs {
+namespace {
+
+int run(const Command& command) {
+  log_to_terminal(command.log_level);
+  for (const std::string& option : command.ignored_options) {
+    spdlog::warn("{} is ignored: owners, permissions and freshness follow the source", option);
+  }
+  switch (command.action) {
+    case Command::Action::kMount:
+      return run_mount(command);
+    case Command::Action::kExport:
+      return run_export(command);
+    case Command::Action::kScan:
+      return run_scan(command);
+    case Command::Action::kPrint:
+      print_result(command.text);
+  }
+  return kExitDone;
+}
+
+}  // namespace
+}  // namespace relicfs
+
+int main(int argc, char** argv) {
+  // A file size limit then fails the one write, like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return relicfs::run(relicfs::parse_command_line({argv + 1, argv + argc}));
+  } catch (const relicfs::UsageError& error) {
+    relicfs::print_error(std::string(error.what()) + " (see relicfs --help)");
+    return relicfs::kExitWrongUsage;
+  } catch (const std::exception& error) {
+    relicfs::print_error(error.what());
+    return relicfs::kExitFailed;
+  }
+}
