@@ -72,8 +72,7 @@ class DirectoryReader {
     const std::vector<Sector> sectors = disk_.chain(start, from, "the directory", report_);
     bool is_whole = !sectors.empty() && sectors.back().link().track == 0;
     for (const Sector& sector : sectors) {
-      // GEOS and others extend a full directory onto other tracks, but a bad link leads there too.
-      if (!lies_on(sector, start.track) && !could_extend_directory(sector)) {
+      if (!can_hold_entries(sector, start)) {
         report_.lose(sector.offset(), "the directory leads to a sector that holds no entries");
         is_whole = false;
         break;
@@ -125,9 +124,14 @@ class DirectoryReader {
   }
 
  private:
-  bool lies_on(const Sector& sector, uint8_t track) const {
-    const size_t first = disk_.geometry().index_of({track, 0}).value_or(0);
-    return sector.index >= first && sector.index < first + disk_.geometry().sectors_on(track);
+  // On the directory's own track, the header and the allocation map come first. GEOS and others
+  // extend a full directory onto other tracks, but a bad link leads there too.
+  bool can_hold_entries(const Sector& sector, SectorAddress start) const {
+    const size_t first = disk_.geometry().index_of({start.track, 0}).value_or(0);
+    if (sector.index >= first && sector.index < first + disk_.geometry().sectors_on(start.track)) {
+      return sector.index >= first + start.sector;
+    }
+    return could_extend_directory(sector);
   }
 
   // Copiers write zeros for a sector that they cannot read, which looks like the chain's end.
