@@ -3,6 +3,7 @@ pkg_check_modules(GMIME REQUIRED IMPORTED_TARGET gmime-3.0)
 relicfs_library(codecs_mail
   SOURCES
     address.cpp
+    address_syntax.cpp
     converter.cpp
     date.cpp
     envelope.cpp

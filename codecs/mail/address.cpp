@@ -1,108 +1,13 @@
 #include "codecs/mail/address.h"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
+#include "codecs/mail/address_syntax.h"
 #include "codecs/mail/lines.h"
-#include "codecs/support/ascii.h"
 
 namespace relicfs::mail {
 namespace {
-
-constexpr auto kAtomCharacters = [] {
-  std::array<bool, 256> table{};
-  for (size_t c = '!'; c < table.size(); ++c) {
-    table[c] = std::string_view("()<>[]:;@\\,.\"\x7F").find(static_cast<char>(c)) == kNowhere;
-  }
-  return table;
-}();
-
-bool is_atom_character(char c) {
-  return kAtomCharacters[static_cast<unsigned char>(c)];
-}
-
-bool is_dot_atom(std::string_view text) {
-  char previous = '.';
-  for (const char c : text) {
-    if (c == '.' ? previous == '.' : !is_atom_character(c)) {
-      return false;
-    }
-    previous = c;
-  }
-  return previous != '.';
-}
-
-// Just past the quoted string or comment that opens at `at`, or kNowhere if it never closes.
-size_t end_of_enclosure(std::string_view text, size_t at) {
-  const bool quoted = text[at] == '"';
-  int depth = 1;
-  while (++at < text.size()) {
-    const char c = text[at];
-    if (c == '\\') {
-      ++at;
-    } else if (c == (quoted ? '"' : ')') && --depth == 0) {
-      return at + 1;
-    } else if (c == '(' && !quoted) {
-      ++depth;
-    }
-  }
-  return kNowhere;
-}
-
-bool is_enclosed(std::string_view text, char opening) {
-  return text.starts_with(opening) && end_of_enclosure(text, 0) == text.size();
-}
-
-// The first character at or after `at` that is wanted and lies in no quoted string or comment.
-template <typename Wanted>
-size_t find_bare(std::string_view text, size_t at, Wanted wanted) {
-  while (at < text.size()) {
-    const char c = text[at];
-    if (wanted(c)) {
-      return at;
-    }
-    at = c == '"' || c == '(' ? end_of_enclosure(text, at) : at + 1;
-  }
-  return kNowhere;
-}
-
-bool is_phrase(std::string_view text) {
-  bool closed = true;
-  for (size_t at = 0; closed && at < text.size();) {
-    const char c = text[at];
-    const bool opens = c == '"' || c == '(';
-    at = opens ? end_of_enclosure(text, at) : at + 1;
-    closed = opens ? at != kNowhere : is_atom_character(c) || is_space(c) || c == '.';
-  }
-  return closed && !text.starts_with('.');
-}
-
-bool is_domain(std::string_view text) {
-  return is_dot_atom(text) || (text.starts_with('[') && text.ends_with(']') &&
-                               is_dot_atom(text.substr(1, text.size() - 2)));
-}
-
-struct HostMark {
-  size_t at = kNowhere;
-  size_t size = 0;
-};
-
-// The last "@", or the " at " of RFC 733.
-HostMark find_host_mark(std::string_view text) {
-  const auto may_start_mark = [](char c) { return c == '@' || is_space(c); };
-  HostMark mark;
-  for (size_t at = find_bare(text, 0, may_start_mark); at != kNowhere;
-       at = find_bare(text, at + 1, may_start_mark)) {
-    if (text[at] == '@') {
-      mark = {.at = at, .size = 1};
-    } else if (at + 3 < text.size() && is_space(text[at + 3]) &&
-               ascii::iequals(text.substr(at + 1, 2), "at")) {
-      mark = {.at = at, .size = 4};
-    }
-  }
-  return mark;
-}
 
 // Writes a list anew, and notes whether that mended anything.
 class AddressWriter {
@@ -139,8 +44,7 @@ class AddressWriter {
   size_t end_of_item(std::string_view list) {
     size_t end = find_delimiter(list, 0);
     if (role_ == AddressRole::kAuthor && end < list.size() && list[end] == ',' &&
-        list.substr(0, end).find('<') == kNowhere &&
-        find_host_mark(list.substr(0, end)).size == 0) {
+        list.substr(0, end).find_first_of("<@") == kNowhere) {
       const size_t next = find_delimiter(list, end + 1);
       end = list.substr(end, next - end).find('<') == kNowhere ? end : next;
     }
@@ -151,9 +55,6 @@ class AddressWriter {
     bool bracketed = false;
     bool addressed = in_group_;
     const size_t end = find_bare(list, from, [&](char c) {
-      if (is_atom_character(c)) {
-        return false;
-      }
       bracketed = c == '<' || c == '[' || (bracketed && c != '>' && c != ']');
       addressed |= c == '@' || c == '<';
       return !bracketed && (c == ',' || c == ';' || (c == ':' && !addressed));
@@ -209,7 +110,7 @@ class AddressWriter {
     while (!item.empty()) {
       start_item();
       item = strip(write_address(item.substr(0, end_of_spaced_address(item)), item));
-      if (end_of_spaced_address(item) == kNowhere && !is_plain_address(item)) {
+      if (item.empty() || (end_of_spaced_address(item) == kNowhere && !is_plain_address(item))) {
         write_comment(item);
         return;
       }
@@ -217,17 +118,12 @@ class AddressWriter {
     }
   }
 
-  static bool is_plain_address(std::string_view word) {
-    const size_t mark = word.find('@');
-    return mark != kNowhere && is_dot_atom(word.substr(0, mark)) &&
-           is_domain(word.substr(mark + 1));
-  }
-
   // The end of the first word, if that and the next are both addresses.
   static size_t end_of_spaced_address(std::string_view item) {
     const std::string_view first = take_word(item);
-    const std::string_view second = take_word(item);
-    return is_plain_address(second) && is_plain_address(first) ? first.size() : kNowhere;
+    return !item.empty() && is_plain_address(first) && is_plain_address(take_word(item))
+               ? first.size()
+               : kNowhere;
   }
 
   std::string_view without_route(std::string_view address) {
@@ -273,7 +169,7 @@ class AddressWriter {
     }
     mended_ = true;
     // A relayed address, `alice at here at there`, later came to be written with a percent sign.
-    if (const HostMark mark = find_host_mark(user); mark.size > 0) {
+    if (const HostMark mark = find_host_mark(user); mark.size > 0 && mark.at > 0) {
       std::string relayed(strip(user.substr(0, mark.at)));
       (relayed += '%') += strip(user.substr(mark.at + mark.size));
       if (is_dot_atom(relayed)) {

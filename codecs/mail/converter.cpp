@@ -12,7 +12,8 @@
 namespace relicfs::mail {
 namespace {
 
-constexpr size_t kUsualHeaderSize = 1000;
+// What repairs and labels add to a header.
+constexpr size_t kUsualGrowth = 320;
 
 // Programs that write LF after their own lines still store a message as it arrived. A CRLF that
 // is only in the body is content.
@@ -29,7 +30,7 @@ bool has_crlf_header(std::string_view text) {
 
 }  // namespace
 
-void Converter::convert(std::string_view stored) {
+void Converter::convert(std::string_view stored, Use use) {
   verbatim_ = true;
   lost_characters_ = false;
   const std::string_view text = with_plain_lines(stored);
@@ -40,13 +41,14 @@ void Converter::convert(std::string_view stored) {
   if (message_.wrapping == StoredMessage::Wrapping::kMbox) {
     unquote_from_lines();
   }
-  const bool relabel = now_utf8 && has_high_bytes(body_);
-  if (relabel && is_multipart(message_.header)) {
+  relabelled_ = now_utf8 && has_high_bytes(body_);
+  if (relabelled_ && is_multipart(message_.header)) {
     body_ = changed_body_ = with_utf8_parts(body_);
   }
   header_.clear();
-  header_.reserve(kUsualHeaderSize);
-  facts_ = write_header(message_, relabel, header_);
+  header_.reserve(message_.header.text().size() + kUsualGrowth +
+                  (use == Use::kWholeText ? body_.size() : 0));
+  facts_ = write_header(message_, relabelled_, header_);
 }
 
 std::string_view Converter::with_plain_lines(std::string_view stored) {

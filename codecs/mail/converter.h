@@ -2,7 +2,7 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
+#include <utility>
 
 #include "codecs/mail/header_writer.h"
 #include "codecs/mail/stored_message.h"
@@ -25,13 +25,20 @@ class Converter {
  public:
   explicit Converter(const FileTraits& traits) : traits_(traits) {}
 
+  enum class Use { kPieces, kWholeText };
+
   // The results are views of `stored` and of this object, valid until the next call.
-  void convert(std::string_view stored);
+  void convert(std::string_view stored, Use use = Use::kPieces);
+
+  // Header and body together, in the room that Use::kWholeText left for them.
+  std::string take_text() && { return std::move(header_ += body_); }
 
   std::string_view header() const { return header_; }
   std::string_view body() const { return body_; }
   // The body is the very end of `stored`.
   bool body_is_verbatim() const { return verbatim_; }
+  // The header's MIME fields were rewritten to say that the body is UTF-8.
+  bool relabelled() const { return relabelled_; }
   // Some character had no equivalent in Unicode.
   bool lost_characters() const { return lost_characters_; }
   const HeaderFacts& facts() const { return facts_; }
@@ -51,6 +58,7 @@ class Converter {
   std::string header_;
   std::string_view body_;
   bool verbatim_ = true;
+  bool relabelled_ = false;
   bool lost_characters_ = false;
 };
 

@@ -9,7 +9,7 @@
 namespace relicfs::mail {
 namespace {
 
-constexpr size_t kUsualFieldCount = 24;
+constexpr size_t kUsualFieldCount = 16;
 constexpr size_t kLongestFieldName = 76;
 // How far past a line that is no field the header may resume.
 constexpr int kMostStrayLines = 4;
@@ -167,6 +167,12 @@ std::string_view Header::parse(std::string_view text) {
   return body;
 }
 
+std::string_view Header::text() const {
+  return fields_.empty()
+             ? std::string_view()
+             : std::string_view(fields_.front().text.begin(), fields_.back().text.end());
+}
+
 std::string_view Header::value(FieldKind kind) const {
   return has(kind) ? strip(std::ranges::find(fields_, kind, &Field::kind)->value) : "";
 }
@@ -222,16 +228,17 @@ bool Header::add_irregular_line(std::string_view line, std::string_view rest) {
 void Header::add_field(std::string_view line, std::string_view name) {
   const bool tight = line[name.size()] == ':';
   const FieldKind kind = kind_of_field(name);
-  fields_.push_back({.kind = kind,
-                     .text = line,
-                     .name = name,
-                     .value = line.substr((tight ? name.size() : line.find(':')) + 1),
-                     .malformed = !tight});
+  Field& field = fields_.emplace_back();
+  field.kind = kind;
+  field.text = line;
+  field.name = name;
+  field.value = line.substr((tight ? name.size() : line.find(':')) + 1);
+  field.malformed = !tight;
   kinds_ |= bit(kind);
 }
 
 void Header::add_whole_line(FieldKind kind, std::string_view line) {
-  fields_.push_back({.kind = kind, .text = line, .value = line});
+  fields_.push_back({.text = line, .value = line, .kind = kind});
   kinds_ |= bit(kind);
 }
 

@@ -39,12 +39,12 @@ enum class FieldKind : uint8_t {
 };
 
 struct Field {
-  FieldKind kind = FieldKind::kOther;
   // All of its lines, without the last LF.
   std::string_view text;
   std::string_view name;
   // What follows the colon, still folded.
   std::string_view value;
+  FieldKind kind = FieldKind::kOther;
   // Blanks before the colon, or a continuation line that is not indented.
   bool malformed = false;
 };
@@ -70,6 +70,8 @@ class Header {
   std::string_view parse(std::string_view text);
 
   const std::vector<Field>& fields() const { return fields_; }
+  // All of its lines.
+  std::string_view text() const;
   bool has(FieldKind kind) const { return (kinds_ & bit(kind)) != 0; }
   // Of the first such field, without white space around it; empty if there is none.
   std::string_view value(FieldKind kind) const;

@@ -1,6 +1,7 @@
 #include "codecs/mail/header_writer.h"
 
 #include "codecs/mail/address.h"
+#include "codecs/mail/address_syntax.h"
 #include "codecs/mail/lines.h"
 #include "codecs/mail/mime.h"
 #include "codecs/support/ascii.h"
@@ -87,6 +88,10 @@ class HeaderWriter {
   }
 
   void write_addresses(const Field& field, AddressRole role) {
+    if (is_plain_list(strip(field.value))) {
+      keep(field);
+      return;
+    }
     const size_t start = out_.size();
     (out_ += field.name) += ": ";
     if (repair_addresses(field.value, role, out_)) {

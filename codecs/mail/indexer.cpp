@@ -29,6 +29,16 @@ std::string label_of(std::string_view subject, const Header& header, const FileT
   return file_label(decode_field(subject, header, traits.charset), LabelCase::kLower);
 }
 
+bool hides_something(const Converter& converter, bool guess_charset) {
+  Header relabelled;
+  if (converter.relabelled()) {
+    relabelled.parse(converter.header());
+  }
+  const Header& header = converter.relabelled() ? relabelled : converter.message().header;
+  return header_hides_text(header, guess_charset) ||
+         body_hides_content(header, converter.body(), guess_charset);
+}
+
 }  // namespace
 
 Indexer::Indexer(const Input& input, MailFormat format)
@@ -78,9 +88,7 @@ void Indexer::summarise(MessageSummary& summary, std::string_view stored) {
   summary.date = converter_.facts().date;
   summary.label = label_of(converter_.facts().subject, message.header, traits_);
   summary.flags = message.labels.flags();
-  const bool guess = guesses_charset(traits_, summary.date);
-  summary.has_parts = header_hides_text(message.header, guess) ||
-                      body_hides_content(message.header, converter_.body(), guess);
+  summary.has_parts = hides_something(converter_, guesses_charset(traits_, summary.date));
 }
 
 void Indexer::summarise_oversized(MessageSummary& summary, uint64_t start) {

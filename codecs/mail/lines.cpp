@@ -39,8 +39,8 @@ size_t find_after_line_feed(std::string_view text, std::string_view prefix, size
 }  // namespace
 
 std::string_view take_word(std::string_view& text) {
-  const auto start = std::ranges::find_if_not(text, is_space);
-  const auto end = std::find_if(start, text.end(), is_space);
+  const auto* const start = std::ranges::find_if(text, [](char c) { return !is_space(c); });
+  const auto* const end = std::find_if(start, text.end(), [](char c) { return is_space(c); });
   text = {end, text.end()};
   return {start, end};
 }
@@ -74,13 +74,17 @@ size_t find_any_case(std::string_view text, std::string_view word) {
 }
 
 bool has_high_bytes(std::string_view text) {
+  constexpr size_t kStep = 4 * sizeof(Block);
   Block bits{};
-  size_t at = 0;
-  for (; at + sizeof(Block) <= text.size(); at += sizeof(Block)) {
-    bits |= block_at(text.data() + at);
+  for (; text.size() >= kStep; text.remove_prefix(kStep)) {
+    const char* const bytes = text.data();
+    bits |= (block_at(bytes) | block_at(bytes + sizeof(Block))) |
+            (block_at(bytes + 2 * sizeof(Block)) | block_at(bytes + 3 * sizeof(Block)));
   }
-  return any_set(bits < 0) ||
-         std::ranges::any_of(text.substr(at), [](char c) { return (c & 0x80) != 0; });
+  for (; text.size() >= sizeof(Block); text.remove_prefix(sizeof(Block))) {
+    bits |= block_at(text.data());
+  }
+  return any_set(bits < 0) || std::ranges::any_of(text, [](char c) { return (c & 0x80) != 0; });
 }
 
 void drop_carriage_returns(std::string& text) {

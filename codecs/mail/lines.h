@@ -21,7 +21,7 @@ inline std::string_view first_line(std::string_view text) {
 }
 
 constexpr bool is_space(char c) {
-  return c == ' ' || c == '\t' || c == '\n' || c == '\r';
+  return c <= ' ' && (c == ' ' || c == '\t' || c == '\n' || c == '\r');
 }
 
 // ascii::trim without a library call for each character.

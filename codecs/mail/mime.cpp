@@ -119,12 +119,7 @@ bool field_hides_text(std::string_view value, bool guess_charset) {
 }
 
 bool header_hides_text(const Header& header, bool guess_charset) {
-  if (header.fields().empty()) {
-    return false;
-  }
-  const std::string_view last = header.fields().back().text;
-  return field_hides_text({header.fields().front().text.data(), last.data() + last.size()},
-                          guess_charset) &&
+  return field_hides_text(header.text(), guess_charset) &&
          std::ranges::any_of(header.fields(), [&](const Field& field) {
            return field_hides_text(field.text, guess_charset);
          });

@@ -48,11 +48,8 @@ class Reader final : public MessageReader {
  private:
   std::string convert(std::string_view stored) const {
     Converter converter(traits_);
-    converter.convert(stored);
-    std::string text;
-    text.reserve(converter.header().size() + converter.body().size());
-    text.append(converter.header()).append(converter.body());
-    return text;
+    converter.convert(stored, Converter::Use::kWholeText);
+    return std::move(converter).take_text();
   }
 
   FileTraits traits_;

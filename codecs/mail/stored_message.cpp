@@ -104,9 +104,7 @@ bool begins_with_status_line(std::string_view text, MailFormat format) {
 // Tells whether a visible field only rewords the original header, as ITS Babyl's do.
 class RewordingCheck {
  public:
-  explicit RewordingCheck(const Header& original)
-      : original_(original.fields().front().text.data(),
-                  original.fields().back().text.data() + original.fields().back().text.size()) {}
+  explicit RewordingCheck(const Header& original) : original_(original.text()) {}
 
   bool only_rewords(std::string_view value) {
     while (!value.empty()) {
