@@ -98,7 +98,10 @@ class PartCollector {
     const std::string_view body = header.parse(message);
     offset_ = position_in(message, body);
     if (body_hides_content(header, body, guess_charset_)) {
-      add_body(message);
+      add_body(message, 0);
+      if (result_.parts.empty() && !result_.report.lost_content()) {
+        result_.report.warn(offset_, "the MIME structure is broken, so no parts were found");
+      }
     }
     add_decoded_fields(header);
     if (result_.parts.empty()) {
@@ -108,7 +111,7 @@ class PartCollector {
   }
 
  private:
-  void add_body(std::string_view message) {
+  void add_body(std::string_view message, int depth) {
     if (!is_within_parser_limits(message)) {
       result_.report.lose(offset_,
                           "the message has too many or too long MIME fields to take apart");
@@ -119,12 +122,7 @@ class PartCollector {
         g_mime_stream_mem_new_with_buffer(message.data(), message.size()));
     const ObjectPtr<GMimeParser> parser(g_mime_parser_new_with_stream(stream.get()));
     const ObjectPtr<GMimeObject> root(g_mime_parser_construct_part(parser.get(), options));
-    if (root) {
-      add_object(root.get(), 0);
-    }
-    if (result_.parts.empty()) {
-      result_.report.warn(offset_, "the MIME structure is broken, so no parts were found");
-    }
+    add_object(root.get(), depth);
   }
 
   void add_object(GMimeObject* object, int depth) {
@@ -169,6 +167,17 @@ class PartCollector {
     add_decoded_fields(header);
   }
 
+  void add_encoded_message(std::string text, int depth) {
+    add("message.eml", text);
+    drop_carriage_returns(text);
+    if (!full_) {
+      add_body(text, depth + 1);
+    }
+    Header header;
+    header.parse(text);
+    add_decoded_fields(header);
+  }
+
   void add_leaf(GMimeObject* object, int depth) {
     GMimePart* const part = GMIME_PART(object);
     GMimeDataWrapper* const content = g_mime_part_get_content(part);
@@ -181,11 +190,16 @@ class PartCollector {
     GMimeContentType* const type = g_mime_object_get_content_type(object);
     const std::string_view label = text_of(g_mime_content_type_get_parameter(type, "charset"));
     const std::string name = utf8::repaired(text_of(g_mime_part_get_filename(part)));
-    const bool is_text = g_mime_content_type_is_type(type, "text", "*") != 0 ||
-                         (depth == 0 && is_pre_mime_type(object));
+    const bool is_text =
+        g_mime_content_type_is_type(type, "text", "*") != 0 || is_pre_mime_type(object);
     if (is_text && name.empty()) {
       add_text(g_mime_content_type_is_type(type, "text", "html") != 0 ? "body.html" : "body.txt",
                bytes, label);
+      return;
+    }
+    // GMime leaves a message closed if it has a transfer encoding.
+    if (g_mime_content_type_is_type(type, "message", "rfc822") != 0) {
+      add_encoded_message(std::move(bytes), depth);
       return;
     }
     const DecodedText text = is_text ? decode_text(bytes, label, charset_) : DecodedText{};

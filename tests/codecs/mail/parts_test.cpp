@@ -1,0 +1,175 @@
+#include <gmock/gmock.h>
+
+#include "tests/codecs/mail/opened_mail.h"
+
+namespace relicfs::test {
+namespace {
+
+using namespace std::literals;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+using NamedParts = std::vector<std::pair<std::string, std::string>>;
+
+NamedParts named(const MessageParts& found) {
+  NamedParts parts;
+  for (const MessagePart& part : found.parts) {
+    parts.emplace_back(part.name, part.bytes);
+  }
+  return parts;
+}
+
+MessageParts parts_of(const std::string& fields, std::string body) {
+  return one_message(kPlainHeader + fields, std::move(body)).parts();
+}
+
+std::string text_type(const std::string& charset) {
+  return "Content-Type: text/plain; charset=" + charset + "\n";
+}
+
+const std::string kMixed = "Content-Type: multipart/mixed; boundary=\"b\"\n";
+const std::string kDecodedByRmail = "X-Coding-System: undecided-unix\n";
+
+TEST(MailParts, APlainMessageHasNone) {
+  EXPECT_THAT(parts_of("", "begin 644 times\nover again\n").parts, IsEmpty());
+  EXPECT_THAT(parts_of("", "café\n").parts, IsEmpty());
+  EXPECT_THAT(parts_of(text_type("iso-8859-1"), "plain\n").parts, IsEmpty());
+  EXPECT_THAT(parts_of("Content-Type: text\n", "plain\n").parts, IsEmpty());
+  EXPECT_THAT(parts_of(kMixed, "no boundary lines\n").parts, IsEmpty());
+}
+
+TEST(MailParts, EncodedTextBecomesUtf8) {
+  const auto is_body = [](const char* text) { return NamedParts{{"body.txt", text}}; };
+  EXPECT_EQ(named(parts_of("Content-Transfer-Encoding: BASE64\n", "Y2Fmw6kNCg==\n")),
+            is_body("café\n"));
+  EXPECT_EQ(
+      named(parts_of(text_type("iso-8859-1") + "Content-Transfer-Encoding: quoted-printable\n",
+                     "ca=\nf=E9 =80\n")),
+      is_body("café €\n"));
+  EXPECT_EQ(named(parts_of(text_type("\"KOI8-R\""), "\xDE\xC1\xCA\n")), is_body("чай\n"));
+  EXPECT_EQ(named(parts_of(text_type("iso-2022-jp"), "\x1B$BCc\x1B(B\n")), is_body("茶\n"));
+  EXPECT_EQ(named(parts_of("", "\x1B$BCc\x1B(B\n")), is_body("茶\n"));
+}
+
+TEST(MailParts, UnlabelledTextFollowsTheSettingOrAStatedGuess) {
+  const std::string bytes = builders::babyl_file({plain_mail("\xDE\xC1\xCA\n")});
+  const MessageParts guessed = OpenedMail("babyl", bytes).parts();
+  EXPECT_EQ(guessed.parts.at(0).bytes, "ÞÁÊ\n");
+  EXPECT_THAT(guessed.report.warnings().at(0).text, HasSubstr("windows-1252"));
+  const MessageParts chosen = OpenedMail("babyl", bytes, "koi8-r").parts();
+  EXPECT_EQ(chosen.parts.at(0).bytes, "чай\n");
+  EXPECT_THAT(chosen.report.warnings(), IsEmpty());
+}
+
+TEST(MailParts, APackingByteInEarlyMailIsNoLetter) {
+  EXPECT_THAT(one_message("Date: 5 Jun 1980 0815-EDT\n", "a\xEF\n").parts().parts, IsEmpty());
+}
+
+TEST(MailParts, EncodedFieldsAreDecodedForLabelsAndGrep) {
+  const OpenedMail file = one_message(
+      "Subject: =?utf-8?B?Q2Fmw6k=?=\n =?iso-8859-1?Q?_cr=E8me=0A?=\nTo: Zo\xEB <z@z>\n");
+  EXPECT_EQ(file.summary().label, "café-crème");
+  EXPECT_EQ(named(file.parts()),
+            (NamedParts{{"header.txt", "Subject: Café crème \nTo: Zoë <z@z>\n"}}));
+}
+
+TEST(MailParts, AttachmentsKeepTheirBytes) {
+  EXPECT_EQ(named(parts_of(
+                kMixed,
+                "--b\nContent-Type: text/html\n\n<p>a\n"
+                "--b\nContent-Type: image/jpeg\nContent-Transfer-Encoding: base64\n\nAP8NCg==\n"
+                "--b\nContent-Type: text/plain; charset=iso-8859-1\n"
+                "Content-Disposition: attachment; filename*=utf-8''caf%C3%A9.csv\n\n\xE9\r\n\n"
+                "--b--\n")),
+            (NamedParts{{"body.html", "<p>a"},
+                        {"attachment.jpg", "\0\xFF\r\n"s},
+                        {"café.csv", "\xE9\r\n"},
+                        {"café.csv.utf-8.txt", "é\r\n"}}));
+}
+
+TEST(MailParts, ANestedMessageIsShownAndTakenApart) {
+  const std::string inner =
+      "Subject: =?utf-8?Q?caf=C3=A9?=\nContent-Transfer-Encoding: base64\n\naGkK\n";
+  const NamedParts wanted = {
+      {"message.eml", inner}, {"body.txt", "hi\n"}, {"header.txt", "Subject: café\n"}};
+  EXPECT_EQ(named(parts_of(kMixed, "--b\nContent-Type: message/rfc822\n\n" + inner + "\n--b--\n")),
+            wanted);
+  const std::string encoded =
+      "Subject: =3D?utf-8?Q?caf=3DC3=3DA9?=3D\nContent-Transfer-Encoding: base64\n\naGkK\n";
+  EXPECT_EQ(
+      named(parts_of("Content-Type: message/rfc822\nContent-Transfer-Encoding: quoted-printable\n",
+                     encoded)),
+      wanted);
+}
+
+TEST(MailParts, UuencodedFilesSurviveStrippedBlanks) {
+  const MessageParts found =
+      parts_of("", "begin 644 a b.bin\nM86)C\n#9&5F\n\nend\nbegin 600 cut\nM86)C\n");
+  ASSERT_EQ(found.parts.size(), 3);
+  EXPECT_EQ(found.parts[1].name, "a b.bin");
+  EXPECT_EQ(found.parts[1].bytes, "abc" + std::string(42, '\0') + "def");
+  ASSERT_EQ(found.report.warnings().size(), 1);
+  EXPECT_THAT(found.report.warnings()[0].text, HasSubstr("cut breaks off"));
+}
+
+std::string repeated(std::string_view text, int count) {
+  std::string all;
+  while (count-- > 0) {
+    all += text;
+  }
+  return all;
+}
+
+TEST(MailParts, LimitsAreReportedAndLeaveTheMessageWhole) {
+  const std::string nested = "Content-Type: message/rfc822\n";
+  for (const auto& [fields, body, cause] : {
+           std::tuple(nested, repeated(nested + "\n", 100) + "a\n", "nested more than"),
+           std::tuple(kMixed, repeated("--b\n\na\n", 2000), "limit is 1000 parts"),
+           std::tuple(kMixed, repeated("--b\n\n", 60'000), "too many"),
+           std::tuple(nested, "To: " + repeated("a:", 20'000) + "\n\na\n", "too many"),
+       }) {
+    const OpenedMail file = one_message(kPlainHeader + fields, body);
+    const MessageParts found = file.parts();
+    EXPECT_TRUE(found.report.lost_content());
+    EXPECT_THAT(found.report.warnings().at(0).text, HasSubstr(cause));
+    EXPECT_EQ(file.body(), body);
+  }
+}
+
+TEST(EmacsMule, BecomesUtf8UnderATrueLabel) {
+  const OpenedMail file = one_message(
+      kDecodedByRmail + "Subject: caf\x81\xE9\n" + text_type("iso-2022-jp") +
+          "Content-Transfer-Encoding: 7bit\n",
+      "\x8C\xE7\x8C\xD0\x8C\xD9 \x92\xC3\xE3 \x8E\xA4 \x9C\xF4\xA0\xA1 \x98\xA1\xA2 \x89\xB1\n");
+  EXPECT_EQ(file.text(),
+            "Subject: café\nContent-Type: text/plain; charset=utf-8\n"
+            "X-Original-Content-Type: text/plain; charset=iso-2022-jp\n"
+            "Content-Transfer-Encoding: 8bit\nX-Original-Content-Transfer-Encoding: 7bit\n"
+            "MIME-Version: 1.0\nStatus: RO\n\nчай 茶 € ā ， ｱ\n");
+  EXPECT_EQ(file.summary().label, "café");
+  EXPECT_FALSE(file.summary().has_parts);
+}
+
+TEST(EmacsMule, OnlyTheConvertedPartsAreRelabelled) {
+  const std::string part = "--b\n" + text_type("iso-8859-1");
+  const std::string encoded = part + "Content-Transfer-Encoding: quoted-printable\n\n=E9\n--b--\n";
+  const OpenedMail file =
+      one_message(kDecodedByRmail + kMixed, part + "\n-- \n\x81\xE8\n" + encoded);
+  EXPECT_EQ(file.body(), "--b\n" + text_type("utf-8") + "\n-- \nè\n" + encoded);
+}
+
+TEST(EmacsMule, OtherBytesPassThrough) {
+  EXPECT_EQ(one_message(kDecodedByRmail, "caf\xE9\n").body(), "caf\xE9\n");
+  EXPECT_EQ(one_message("X-Coding-System: nil\n", "\x81\xE9\n").body(), "\x81\xE9\n");
+  EXPECT_EQ(one_message(text_type("shift_jis"), "\x82\xA2\n").body(), "\x82\xA2\n");
+}
+
+TEST(EmacsMule, ACharacterOfAnUnknownSetIsReportedLost) {
+  const OpenedMail file = one_message(kDecodedByRmail, "a\x9A\xA1\xA1\n");
+  EXPECT_EQ(file.body(), "a\uFFFD\n");
+  EXPECT_TRUE(file.decoded().report.lost_content());
+  EXPECT_EQ(one_message(kDecodedByRmail, "\x9C\xF3\xF5\xBD\n").warnings(), "");
+}
+
+}  // namespace
+}  // namespace relicfs::test

@@ -1,0 +1,171 @@
+#include <gmock/gmock.h>
+#include <rapidcheck/gtest.h>
+
+#include <algorithm>
+#include <array>
+
+#include "codecs/support/errors.h"
+#include "tests/builders/examples.h"
+#include "tests/codecs/mail/opened_mail.h"
+
+namespace relicfs::test {
+namespace {
+
+using builders::Mail;
+
+struct FileMaker {
+  std::string_view format;
+  std::string (*make)(const std::vector<Mail>&);
+};
+
+constexpr auto kFileMakers = std::to_array<FileMaker>({
+    {"babyl", [](const std::vector<Mail>& mails) { return builders::babyl_file(mails); }},
+    {"its-mail", builders::its_file},
+    {"tops20-mail", builders::tops20_file},
+    {"mbox", builders::mbox_file},
+});
+
+rc::Gen<std::string> mail_bodies() {
+  const auto line = rc::gen::element<std::string>("", " ", "words", "From here", ">From there",
+                                                  "From a@a Sat Jan  1 12:00:00 2000", "To: a@a",
+                                                  "*** EOOH ***", "\f",
+                                                  "a\x1F"
+                                                  "b",
+                                                  "café", "1,2;3", std::string(9000, 'x'));
+  return rc::gen::map(rc::gen::container<std::vector<std::string>>(line), [](const auto& lines) {
+    std::string body;
+    for (const std::string& text : lines) {
+      body += text + "\n";
+    }
+    return body;
+  });
+}
+
+RC_GTEST_PROP(MailReader, GivesBackWhatWasStored, ()) {
+  const FileMaker maker = *rc::gen::elementOf(kFileMakers);
+  const auto bodies =
+      *rc::gen::resize(30, rc::gen::container<std::vector<std::string>>(mail_bodies()));
+  std::vector<Mail> mails(bodies.size());
+  std::ranges::transform(bodies, mails.begin(), plain_mail);
+  const OpenedMail file(maker.format, maker.make(mails));
+  RC_ASSERT(file.bodies() == bodies);
+  RC_ASSERT(file.warnings().empty());
+}
+
+RC_GTEST_PROP(MailReader, AnyCutOrCorruptionReadsAtItsStatedSize, ()) {
+  const auto examples = builders::mail_examples();
+  std::string bytes = examples[*rc::gen::inRange<size_t>(0, examples.size())].bytes;
+  const auto anywhere = rc::gen::resize(100, rc::gen::inRange<size_t>(0, bytes.size()));
+  for (const size_t at : *rc::gen::container<std::vector<size_t>>(anywhere)) {
+    bytes[at] = *rc::gen::arbitrary<char>();
+  }
+  bytes.resize(*anywhere);
+  for (const FileMaker& maker : kFileMakers) {
+    const OpenedMail file(maker.format, bytes);
+    for (size_t index = 0; index < file.count(); ++index) {
+      RC_ASSERT(file.text(index).size() == file.summary(index).size);
+      RC_ASSERT(file.parts(index).parts.empty() != file.summary(index).has_parts);
+    }
+  }
+}
+
+TEST(MailReader, FindsSeparatorsAcrossTheEdgeOfAChunk) {
+  constexpr size_t kChunk = size_t{128} << 10U;
+  for (const FileMaker& maker : kFileMakers) {
+    for (size_t size = kChunk - 200; size < kChunk - 40; ++size) {
+      const OpenedMail file(
+          maker.format, maker.make({plain_mail(std::string(size, 'x') + "\n"), plain_mail("b\n")}));
+      ASSERT_EQ(file.count(), 2) << maker.format << size;
+      ASSERT_EQ(file.body(1), "b\n");
+    }
+  }
+}
+
+TEST(MailReader, AppendingLeavesEarlierMessagesAlone) {
+  for (const FileMaker& maker : kFileMakers) {
+    const OpenedMail before(maker.format, maker.make({plain_mail("a\n")}) + std::string(3, '\0'));
+    const OpenedMail after(maker.format, maker.make({plain_mail("a\n"), plain_mail("b\n")}));
+    EXPECT_EQ(after.summary().offset, before.summary().offset);
+    EXPECT_EQ(after.summary().length, before.summary().length);
+    EXPECT_EQ(after.summary().digest, before.summary().digest);
+    EXPECT_EQ(before.mailbox().reader->read(after.source(), before.summary()).text, before.text());
+  }
+}
+
+TEST(MailReader, RefusesBytesThatChanged) {
+  const OpenedMail before = one_message(kPlainHeader, "old\n");
+  const MessageReader& reader = *before.mailbox().reader;
+  EXPECT_THROW(reader.read(one_message(kPlainHeader, "new\n").source(), before.summary()),
+               SourceChanged);
+  EXPECT_THROW(reader.read(MemorySource(""), before.summary()), SourceChanged);
+}
+
+TEST(MailReader, ALargeBodyIsARangeUnlessItNeedsAChange) {
+  const std::string large = std::string(2'000'000, 'x') + "\n";
+  const OpenedMail file("mbox",
+                        builders::mbox_file({plain_mail(large), plain_mail(large + "From a\n")}));
+  const MessageReader& reader = *file.mailbox().reader;
+  EXPECT_GT(reader.read(file.source(), file.summary(0)).tail_length, 1'000'000);
+  EXPECT_EQ(reader.read(file.source(), file.summary(1)).tail_length, 0);
+  EXPECT_TRUE(file.bodies() == std::vector({large, large + "From a\n"}));
+}
+
+// Some text, a very long run of one letter, and more text.
+class StretchedSource final : public Source {
+ public:
+  StretchedSource(std::string before, uint64_t run, std::string after)
+      : before_(std::move(before)), run_(run), after_(std::move(after)) {}
+
+  uint64_t size() const override { return before_.size() + run_ + after_.size(); }
+  size_t largest_read() const { return largest_read_; }
+
+  void read_into(uint64_t offset, std::span<char> out) const override {
+    largest_read_ = std::max(largest_read_, out.size());
+    std::char_traits<char>::assign(out.data(), out.size(), 'x');
+    if (offset < before_.size()) {
+      before_.copy(out.data(), out.size(), offset);
+    }
+    if (const uint64_t start = before_.size() + run_; offset + out.size() > start) {
+      const auto rest = out.subspan(start - std::min(start, offset));
+      after_.copy(rest.data(), rest.size(), offset - std::min(start, offset));
+    }
+  }
+
+ private:
+  std::string before_;
+  uint64_t run_;
+  std::string after_;
+  mutable size_t largest_read_ = 0;
+};
+
+TEST(MailReader, AMessageOfGigabytesIsNeverHeld) {
+  constexpr uint64_t kRun = uint64_t{4} << 30U;
+  std::string start = builders::babyl_file({plain_mail("")});
+  start.pop_back();
+  const StretchedSource source(start, kRun, "\n\x1F" + builders::babyl_section(plain_mail("b\n")));
+  const TestInput surroundings(start);
+  const Input near = surroundings.input();
+  const Decoded decoded = mail_format("babyl").decode(
+      {near.name, source, near.head, near.neighbours, near.container, near.charset});
+  const auto& [messages, reader] = std::get<Mailbox>(decoded.model);
+  ASSERT_EQ(messages.size(), 2);
+  EXPECT_EQ(messages[0].size, kSeenHeader.size() + kRun + 1);
+  const MessageText first = reader->read(source, messages[0]);
+  EXPECT_EQ(first.text.size() + first.tail_length, messages[0].size);
+  EXPECT_EQ(reader->read(source, messages[1]).text, kSeenHeader + "b\n");
+  EXPECT_LT(source.largest_read(), 1'000'000);
+  EXPECT_TRUE(decoded.report.warnings().empty());
+}
+
+TEST(MailReader, AFloodOfTinyMessagesStopsAtTheLimit) {
+  std::string bytes;
+  for (int count = 0; count < 220'000; ++count) {
+    bytes += "a\n\x1F";
+  }
+  const OpenedMail file("its-mail", bytes);
+  EXPECT_EQ(file.count(), 200'000 + bytes.size() / 64);
+  EXPECT_TRUE(file.decoded().report.lost_content());
+}
+
+}  // namespace
+}  // namespace relicfs::test
