@@ -67,7 +67,7 @@ class FileSystem {
   std::vector<VolumeFile> read() && {
     read_listed_files();
     for (size_t record = kFirstRecord; record < pack_.sectors.size(); ++record) {
-      if (is_untaken_leader(record) && pack_.sectors[record].file.version == FileId::kInUse) {
+      if (is_untaken_leader(record) && pack_.sectors[record].file.is_in_use()) {
         add_file(record);
       }
     }
@@ -204,7 +204,7 @@ class FileSystem {
     uint64_t first = 0;
     for (size_t record = pack_.sectors.size(); record-- > kFirstRecord;) {
       const Sector& sector = pack_.sectors[record];
-      if (is_untaken(record) && sector.file.version == FileId::kInUse && sector.bytes_used > 0) {
+      if (is_untaken(record) && sector.file.is_in_use() && sector.bytes_used > 0) {
         ++count;
         first = sector.offset;
       }

@@ -27,12 +27,13 @@ struct Geometry {
 };
 
 struct FileId {
-  static constexpr uint16_t kInUse = 1;
   static constexpr uint16_t kFree = 0xFFFF;
 
   uint16_t version = kFree;
   uint32_t serial = 0;
 
+  // A page can be half freed: its serial number is gone, but not its version.
+  bool is_in_use() const { return version == 1 && serial != UINT32_MAX; }
   bool operator==(const FileId&) const = default;
 };
 

@@ -7,6 +7,8 @@ namespace {
 
 // 65535 clears a stop, and Bravo's arithmetic is signed.
 constexpr Micas kFurthestStop = 32767;
+// The factor at which the most rows of real tables line up.
+constexpr double kPrinterFontWidening = 1.1;
 
 bool is_layout_byte(char byte) {
   return byte == '\t' || byte == '\n' || byte == '\f' || byte == '\r';
@@ -47,6 +49,9 @@ ParagraphLayout Typesetter::layout_of(const StoredParagraph& stored) const {
       .right = points_of(looks.right.value_or(settings_.right)),
       .tab_origin = points_of(settings_.left),
       .tab_interval = points_of(interval_.value_or(settings_.tab_interval))};
+  if (appearance_.repertoire_of(stored.spans.front().looks) != Repertoire::kTypewriter) {
+    ruler.text_widening = kPrinterFontWidening;
+  }
   if (!interval_ && stored.text.find('\t') != std::string_view::npos) {
     for (const std::optional<Micas>& stop : stops_) {
       if (stop) {

@@ -104,6 +104,8 @@ struct Ruler {
   // Past the last stop, tabs go to tab_origin plus multiples of tab_interval, which is not zero.
   double tab_origin = 0;
   double tab_interval = 36;
+  // How much wider the author's fonts were than their stand-ins. It decides which stop is next.
+  double text_widening = 1;
 
   bool operator==(const Ruler&) const = default;
 };

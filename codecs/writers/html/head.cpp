@@ -25,10 +25,10 @@ img,.px{max-width:100%}
 )";
 
 constexpr std::string_view kCellRules =
-    R"(.t{display:inline-block;box-sizing:border-box;min-width:calc(var(--w)*var(--u));padding-right:calc((var(--f) - var(--u))*12);text-indent:0;text-align:left;tab-size:0}
+    R"(.t{display:inline-block;box-sizing:border-box;min-width:calc(var(--w)*var(--u));padding-right:calc((var(--f) - var(--u))*8);text-indent:0;text-align:left;tab-size:0}
 .tc,.tr{padding:0;white-space:pre}.tc{text-align:center}.tr{text-align:right}
-.tf{display:inline-flex}.tf>:last-child{flex:1}.tu{box-shadow:inset 0 -1px}
-.cols{--f:max(var(--u),.55pt)}
+.tf{display:inline-flex;padding:0}.tf>:last-child{flex:1}.tu{box-shadow:inset 0 -1px}
+.cols{--f:max(var(--u),.72pt)}
 )";
 
 constexpr std::string_view kStructureRules =

@@ -37,7 +37,7 @@ Declarations paint_of(const TextStyle& style) {
     css.colour("background", paper);
   }
   if (style.outline) {
-    css.set("-webkit-text-stroke", "max(.09em,1.6px)").set("paint-order", "stroke");
+    css.set("-webkit-text-stroke", "max(.03em,.6px)");
     css.colour("-webkit-text-fill-color", paper);
   }
   return css;
@@ -180,11 +180,10 @@ class InlineWriter {
 
   std::string_view rise_class(double rise) {
     constexpr double kHighestRise = 144;
-    // A small shift fits between the lines, which then stay evenly spaced.
-    constexpr double kSmallRise = 5;
     Declarations css;
     css.set("font-size", "1em").type("vertical-align", bounded(rise, -kHighestRise, kHighestRise));
-    css.set("line-height", std::abs(rise) <= kSmallRise ? "0" : "inherit");
+    // The line grows only as far as it must.
+    css.set("line-height", ".8");
     return canvas_.sheet.class_for(css);
   }
 

@@ -11,6 +11,8 @@ namespace {
 constexpr double kNarrowestColumn = 36;
 // A stop any nearer counts as passed.
 constexpr double kLeastTabWidth = 1.8;
+// A single tab within this distance of the margin follows a label, not a table's column.
+constexpr double kWidestLabel = 72;
 // Authors set stops on the margin itself, in units that round differently.
 constexpr double kMarginTolerance = 1;
 
@@ -52,7 +54,7 @@ class TabSetter {
       }
       at_ = next_item();
     }
-    layout_.is_columns = most_columns_ >= 2 && !wraps_;
+    layout_.is_columns = has_columns_ && !wraps_;
     return std::move(layout_);
   }
 
@@ -89,7 +91,8 @@ class TabSetter {
   }
 
   TabStop next_stop() const {
-    const double least = pen_ + kLeastTabWidth;
+    const double text_width = (pen_ - loose_.x) * bounded(ruler_.text_widening, 1, 2);
+    const double least = loose_.x + text_width + kLeastTabWidth;
     const auto stop = std::ranges::lower_bound(ruler_.stops, least, {}, &TabStop::position);
     if (stop != ruler_.stops.end()) {
       return {bounded(stop->position, least, kLongestLength * 2), stop->kind};
@@ -122,8 +125,9 @@ class TabSetter {
     if (!is_reachable(stop)) {
       stop = {pen_ + kLeastTabWidth};
     }
-    if (loose_.cursor != at_) {
-      most_columns_ = std::max(most_columns_, ++columns_);
+    if (loose_.cursor != at_ || columns_ > 0) {
+      columns_ += loose_.cursor != at_ ? 1 : 0;
+      has_columns_ |= columns_ > 1 || stop.position - margins_.left > kWidestLabel;
     }
     const bool filled = tab.style.underline || tab.style.reverse || tab.style.background;
     const Cell cell{.end = after, .filled = filled, .starts_line = starts_line};
@@ -213,7 +217,7 @@ class TabSetter {
   Place loose_;
   std::optional<Place> wrap_point_;
   size_t columns_ = 0;
-  size_t most_columns_ = 0;
+  bool has_columns_ = false;
   bool wraps_ = false;
 };
 

@@ -154,6 +154,13 @@ TEST(AltoDisk, AFileWithoutALeaderIsReportedAsLost) {
   EXPECT_EQ(volume.file("Short").bytes, "hello");
 }
 
+TEST(AltoDisk, AHalfFreedPageIsNoDamage) {
+  AltoDisk disk(two_files());
+  disk.page(1, 2).next = 0;
+  disk.page(1, 3).serial = UINT32_MAX;
+  EXPECT_TRUE(Opened(disk.bfs()).is_sound());
+}
+
 TEST(AltoDisk, ACutImageSaysSo) {
   const AltoDisk disk(two_files());
   for (std::string image : {disk.dsk(), disk.bfs()}) {

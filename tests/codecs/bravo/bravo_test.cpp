@@ -125,6 +125,12 @@ TEST(BravoTabs, StopsAreNamedClearedAndOutliveAnInterval) {
   EXPECT_FALSE(read.item<Tab>(1, 2).position);
 }
 
+TEST(BravoTabs, ProportionalTextPassesAStopThatItsStandInWouldJustMiss) {
+  // Today's Times sets these 11 digits in 55 points.
+  EXPECT_THAT(Read("12345678901\tx@(2116)\r").html(), HasSubstr("--w:119.96>"));
+  EXPECT_THAT(Read("123456789\tx@(2000)\\f8\r").html(), HasSubstr("--w:56.69>"));
+}
+
 TEST(BravoTabs, InACentredParagraphATabIsAGap) {
   EXPECT_EQ(Read("a\tb@c\r").item<Gap>(1).width, 18);
 }
