@@ -125,8 +125,7 @@ class BlockReader {
       }
     }
     if (!lines.empty()) {
-      const std::string_view last = lines.back().text;
-      add(as_typed({lines[0].text.data(), last.data() + last.size()}));
+      add(as_typed(source_.text().substr(source_.position_of(lines[0].text))));
     }
     document_.pages.push_back({.blocks = std::move(blocks_)});
   }

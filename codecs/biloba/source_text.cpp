@@ -78,7 +78,7 @@ bool SourceText::is_new(std::string_view fault) {
 }
 
 uint64_t SourceText::byte_of(std::string_view place) const {
-  std::string_view before = text().substr(0, static_cast<size_t>(place.data() - text_.data()));
+  std::string_view before = text().substr(0, position_of(place));
   if (charset_ == "utf-8") {
     return mark_size_ + before.size();
   }

@@ -16,8 +16,12 @@ class SourceText {
 
   std::string_view text() const { return text_; }
   const std::string& charset() const { return charset_; }
+  // `place` is part of text().
+  size_t position_of(std::string_view place) const {
+    return static_cast<size_t>(place.data() - text_.data());
+  }
 
-  // `place` is part of text(). Finding its byte takes a pass, so each fault is reported just once.
+  // Finding a place's byte takes a pass, so each fault is reported just once.
   void warn(std::string_view place, std::string_view fault);
   void lose(std::string_view place, std::string_view fault);
 

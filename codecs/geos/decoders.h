@@ -20,7 +20,7 @@ constexpr std::string_view kFixedWidthFontsHint = "geos_fixed_width_fonts";
 struct Decoding {
   const GeosFile& file;
   const Metadata& hints;
-  Alphabet alphabet;
+  Alphabet alphabet = Alphabet::kAscii;
   Document& document;
   Metadata& metadata;
   Report& report;

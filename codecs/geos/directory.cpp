@@ -112,8 +112,10 @@ class DirectoryReader {
 
   // A 1581 partition of whole tracks may have been formatted as a disk within the disk.
   void read_partitions() {
-    for (size_t index = 0; index < directory_.files.size(); ++index) {
-      const ListedFile file = directory_.files[index];
+    // The list grows as it is walked.
+    size_t next = 0;
+    while (next < directory_.files.size()) {
+      const ListedFile file = directory_.files[next++];
       const std::optional<Sector> header = disk_.sector(file.entry.start());
       if (file.entry.dos_type() == DosType::kPartition && header && !is_listed_[header->index] &&
           file.entry.start().sector == 0 && count_header_signs(*header, disk_.geometry()) >= 3) {

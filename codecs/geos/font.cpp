@@ -88,7 +88,7 @@ Face read_face(const Record& record, Report& report) {
   append_glyphs(record, header.glyph_count(), face);
   if (record.bytes.size() < header.end()) {
     report.lose(record.offset + record.bytes.size(),
-                fmt::format("a font record has {} of its {} bytes, so its glyphs lack their feet",
+                fmt::format("a font record has {} of its {} bytes, so its last rows are blank",
                             record.bytes.size(), header.end()));
   }
   return face;

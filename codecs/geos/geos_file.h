@@ -31,13 +31,14 @@ std::string_view until_nul(std::string_view field);
 class DirectoryEntry {
  public:
   static constexpr size_t kSize = 30;
+  static constexpr unsigned kClosedFlag = 0x80;
 
   // `bytes` has kSize bytes.
   explicit DirectoryEntry(std::string_view bytes) : bytes_(bytes) {}
 
   std::string_view bytes() const { return bytes_; }
   bool is_in_use() const { return byte(0) != 0; }
-  bool was_closed() const { return (byte(0) & 0x80U) != 0; }
+  bool was_closed() const { return (byte(0) & kClosedFlag) != 0; }
   DosType dos_type() const;
   SectorAddress start() const { return {byte(1), byte(2)}; }
   std::string_view name() const { return unpadded_name(bytes_.substr(3, 16)); }

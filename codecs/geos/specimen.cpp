@@ -2,6 +2,7 @@
 #include <vector>
 
 #include "codecs/geos/font.h"
+#include "codecs/support/ascii.h"
 
 namespace relicfs::geos {
 namespace {
@@ -21,7 +22,12 @@ struct PlacedGlyph {
 
 // Fills lines word by word; a word wider than the line breaks where it must.
 std::vector<PlacedGlyph> set_pangram(const Face& face, size_t line_width) {
-  const auto glyph_of = [&](char c) { return &face.glyphs[static_cast<size_t>(c - ' ')]; };
+  const auto stored = [&](int code) { return &face.glyphs[static_cast<size_t>(code - ' ')]; };
+  // A display face often has capitals alone, and a sliver for each small letter.
+  const bool has_small_letters = stored('m')->width * 4 > stored('M')->width;
+  const auto glyph_of = [&](char c) {
+    return stored(!has_small_letters && ascii::is_lower(c) ? c - 'a' + 'A' : c);
+  };
   std::vector<PlacedGlyph> placed;
   size_t x = 0;
   size_t line = 0;

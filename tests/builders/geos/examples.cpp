@@ -22,7 +22,7 @@ bool is_tower(double x, double y) {
 }
 
 bool seascape_ink(double x, double y) {
-  if (is_tower(x, y)) {
+  if (is_tower(std::floor(x) + 0.5, y)) {
     return static_cast<int>(y / 4) % 2 == 1;
   }
   const bool is_roof = y >= 16 && y < 21 && std::abs(x - 22) < y - 16;
@@ -88,13 +88,14 @@ File keepers_log() {
            " the supply boat brought paraffin, oranges and a box of blank disks, so this log is " +
            body(kUnderline) + "typed" + body() + " at last. We are still short of fresh H" +
            body(kSubscript) + "2" + body() + "O.\r\r" + picture_escape(upper, 64) +
-           picture_escape(lower, 65) + "\r" + table + body(kReverse) + "Tide\tTime\tMetres\r" +
+           picture_escape(lower, 65) + "\r" + table + body(kBold) + "Tide\tTime\tMetres\r" +
            body() + "High\t06:12\t11.4\rLow\t12:31\t0.85\r\r" + prose +
            "Visitors should land at high water, and are asked "},
       {1, prose + body() + "not to feed the gulls.\r\f"},
-      {2, centred + font_escape(kUniversity, 18, kBold) + "Next month: painting the tower" + '\0'},
-      {61, RulerEscape{.flags = 2}.bytes() + font_escape(0, 9) + "The Keeper's Log, DATE" + '\0'},
-      {62, centred + font_escape(0, 9) + "Page PAGE" + '\0'},
+      {2,
+       centred + font_escape(kUniversity, 18, kReverse) + "Next month: painting the tower" + '\0'},
+      {61, RulerEscape{.flags = 2}.bytes() + font_escape(0, 9) + "North Rock Light" + '\0'},
+      {62, centred + font_escape(0, 9) + "Written up daily at noon" + '\0'},
       {64, upper},
       {65, lower},
   });

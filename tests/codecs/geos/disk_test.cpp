@@ -52,6 +52,7 @@ TEST(Disk, EverySizeIsReadUnderAnyName) {
                            {35, 175'531, "d64"},
                            {40, 196'608, "d64"},
                            {40, 197'376, "d64"},
+                           {42, 205'312, "d64"},
                            {70, 349'696, "d71"},
                            {70, 351'062, "d71"},
                            {80, 819'200, "d81"},
@@ -127,6 +128,12 @@ TEST(Disk, ARecordTooLongForConvertIsAlsoAFileOfItsOwn) {
   EXPECT_TRUE(reading.volume().files[0].bytes.ends_with("aanext"));
   EXPECT_TRUE(reading.volume().files[1].bytes == record);
   EXPECT_THAT(complaints(reading.volume().files[0].report), HasSubstr("255 blocks"));
+}
+
+TEST(Disk, AnUnclosedGeosFileIsClosedInItsConvertFile) {
+  DiskBuilder disk;
+  disk.patch(disk.add(letter("A", "a")), "\x03");
+  EXPECT_EQ(Reading(disk.image()).volume().files.at(0).bytes[0], '\x83');
 }
 
 TEST(Disk, ARelFileIsItsDataAndNeverGeos) {

@@ -179,6 +179,13 @@ TEST(GeosFont, EveryGlyphIsShownWhole) {
   }
 }
 
+TEST(GeosFont, AFaceWithoutSmallLettersIsShownInCapitals) {
+  std::vector<size_t> widths(96, 0);
+  widths['M' - ' '] = 5;
+  const Reading reading(build::font(1, {{6, build::font_record(6, widths, all_ink)}}));
+  EXPECT_EQ(black_pixels(reading.image()), 2 * 5 * 6);
+}
+
 TEST(GeosFont, AMegaFontIsOneSpecimen) {
   build::File file = build::font(1, {{54, face_with_one_glyph(50, 99)}});
   for (size_t part = 0; part < 6; ++part) {
