@@ -15,6 +15,7 @@ relicfs_library(codecs_mail
     labels.cpp
     lines.cpp
     mime.cpp
+    mime_limits.cpp
     mime_text.cpp
     mule.cpp
     parts.cpp

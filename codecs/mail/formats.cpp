@@ -39,15 +39,27 @@ bool is_tops20(std::string_view head, const Input& /*input*/) {
   return !head.empty() && ascii::is_digit(head.front()) && parse_tops20_line(head);
 }
 
+// Packages ship a letter as documentation or a patch, From line and all.
+bool is_named_as_a_document(std::string_view name) {
+  constexpr auto kTitles = std::to_array<std::string_view>(
+      {"README", "USAGE", "COPYING", "LICENSE", "LICENCE", "NOTICE"});
+  constexpr auto kExtensions = std::to_array<std::string_view>({".eml", ".patch", ".diff"});
+  return std::ranges::any_of(kTitles, [&](auto title) { return name.starts_with(title); }) ||
+         std::ranges::any_of(kExtensions, [&](auto end) { return ascii::iends_with(name, end); });
+}
+
 // The first Unix mailers wrote no header, so a second From line does as well as a field.
-bool is_mbox(std::string_view head, const Input& /*input*/) {
+bool is_mbox(std::string_view head, const Input& input) {
   if (!parse_from_line(head)) {
     return false;
   }
   take_line(head);
   const size_t second = find_line(head, kFromMark);
-  return !field_name(head).empty() || head.starts_with(">From ") ||
-         (second != kNowhere && parse_from_line(head.substr(second)));
+  if (second != kNowhere && parse_from_line(head.substr(second))) {
+    return true;
+  }
+  return (!field_name(head).empty() || head.starts_with(">From ")) &&
+         !is_named_as_a_document(input.name);
 }
 
 bool ends_with_section_end(const Input& input) {

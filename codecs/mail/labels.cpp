@@ -154,7 +154,10 @@ void Labels::add(std::string_view label) {
 
 void Labels::add_keyword(std::string_view keyword) {
   const std::string item = ' ' + utf8::printable(keyword) + ',';
-  if (!keywords_.starts_with(item) && keywords_.find(',' + item) == kNowhere) {
+  // A repeat is harmless, so a list longer than any real one is not searched to its end.
+  constexpr size_t kSearched = 128;
+  const std::string_view earlier = std::string_view(keywords_).substr(0, kSearched);
+  if (!earlier.starts_with(item) && earlier.find(',' + item) == kNowhere) {
     keywords_ += item;
   }
 }

@@ -66,7 +66,51 @@ DecodedText guess_text(std::string_view bytes, std::string_view fallback) {
   return result;
 }
 
+// Pine wrote this label, which GMime takes to mean the character set named by the environment.
+std::string with_known_charsets(std::string_view text, std::string_view fallback) {
+  constexpr std::string_view kUnknownWord = "=?x-unknown";
+  std::string known;
+  for (size_t at = 0; (at = find_any_case(text, kUnknownWord)) != kNowhere;) {
+    known.append(text.substr(0, at)).append("=?") += fallback.empty() ? kGuessedCharset : fallback;
+    text.remove_prefix(at + kUnknownWord.size());
+  }
+  return known.append(text);
+}
+
+// RFC 2231: `name*=charset'language'text`, or pieces named `name*0*`, `name*1` and so on.
+std::string decode_extended_parameter(std::string_view field, const std::string& name,
+                                      std::string_view fallback) {
+  constexpr int kMostPieces = 32;
+  std::string bytes;
+  std::string_view label;
+  const std::string_view whole = mime_parameter(field, name + "*");
+  for (int number = 0; number < (whole.empty() ? kMostPieces : 1); ++number) {
+    const std::string piece = fmt::format("{}*{}", name, number);
+    std::string_view escaped = whole.empty() ? mime_parameter(field, piece + "*") : whole;
+    const std::string_view literal = escaped.empty() ? mime_parameter(field, piece) : "";
+    if (escaped.empty() && literal.empty()) {
+      break;
+    }
+    if (const size_t quote = escaped.find('\''); number == 0 && quote != kNowhere) {
+      label = escaped.substr(0, quote);
+      escaped.remove_prefix(escaped.find('\'', quote + 1) + 1);
+    }
+    const TextPtr unescaped(g_uri_unescape_string(std::string(escaped).c_str(), nullptr));
+    bytes.append(literal) += unescaped ? unescaped.get() : escaped;
+  }
+  return decode_text(bytes, label, fallback).text;
+}
+
 }  // namespace
+
+std::string decode_parameter(std::string_view field, const std::string& name,
+                             std::string_view fallback) {
+  std::string text = decode_extended_parameter(field, name, fallback);
+  if (text.empty()) {
+    text = decode_field(mime_parameter(field, name), {}, fallback);
+  }
+  return text;
+}
 
 DecodedText decode_text(std::string_view bytes, std::string_view label, std::string_view fallback) {
   // Hardly any other 8-bit text is valid UTF-8 by chance.
@@ -95,6 +139,7 @@ std::string decode_field(std::string_view value, const Header& header, std::stri
   // GMime's time grows with the square of the number of unfinished words.
   constexpr size_t kLongestDecoded = size_t{16} << 10U;
   if (text.size() <= kLongestDecoded && text.find("=?") != kNowhere) {
+    text = with_known_charsets(text, fallback);
     const TextPtr decoded(g_mime_utils_header_decode_text(parser_options(), text.c_str()));
     text = utf8::repaired(decoded.get());
   }

@@ -9,6 +9,7 @@
 #include "codecs/mail/header.h"
 #include "codecs/mail/lines.h"
 #include "codecs/mail/mime.h"
+#include "codecs/mail/mime_limits.h"
 #include "codecs/mail/mime_text.h"
 #include "codecs/mail/uuencode.h"
 #include "codecs/support/ascii.h"
@@ -19,41 +20,7 @@ namespace {
 
 constexpr int kDeepestNesting = 32;
 constexpr size_t kMostParts = 1000;
-constexpr size_t kMostPartBytes = size_t{96} << 20U;
-
-// GMime builds its whole tree before any limit can be applied, so the text is sized up first.
-// It makes an object of each boundary and field, and recurses on each colon of an address.
-bool is_within_parser_limits(std::string_view message) {
-  constexpr size_t kMostObjects = 50'000;
-  constexpr size_t kMostFieldBytes = size_t{4} << 20U;
-  constexpr size_t kLongestParsedField = size_t{64} << 10U;
-  constexpr std::ptrdiff_t kMostColons = 200;
-  size_t objects = 0;
-  size_t all_bytes = 0;
-  size_t field_bytes = 0;
-  std::ptrdiff_t colons = 0;
-  bool parsed = false;
-  while (!message.empty()) {
-    const std::string_view line = take_line(message);
-    if (line.empty() || !ascii::is_blank(line.front())) {
-      const std::string_view name = field_name(line);
-      objects += !name.empty() || line.starts_with("--") ? 1 : 0;
-      parsed = kind_of_field(name) != FieldKind::kOther;
-      field_bytes = 0;
-      colons = 0;
-    }
-    if (parsed) {
-      field_bytes += line.size();
-      all_bytes += line.size();
-      colons += std::ranges::count(line, ':');
-    }
-    if (objects > kMostObjects || all_bytes > kMostFieldBytes ||
-        field_bytes > kLongestParsedField || colons > kMostColons) {
-      return false;
-    }
-  }
-  return true;
-}
+constexpr size_t kMostPartBytes = size_t{64} << 20U;
 
 std::string_view text_of(const char* text) {
   return text == nullptr ? "" : text;
@@ -179,8 +146,7 @@ class PartCollector {
   }
 
   void add_leaf(GMimeObject* object, int depth) {
-    GMimePart* const part = GMIME_PART(object);
-    GMimeDataWrapper* const content = g_mime_part_get_content(part);
+    GMimeDataWrapper* const content = g_mime_part_get_content(GMIME_PART(object));
     if (content == nullptr) {
       return;
     }
@@ -189,7 +155,7 @@ class PartCollector {
         [&](GMimeStream* stream) { g_mime_data_wrapper_write_to_stream(content, stream); });
     GMimeContentType* const type = g_mime_object_get_content_type(object);
     const std::string_view label = text_of(g_mime_content_type_get_parameter(type, "charset"));
-    const std::string name = utf8::repaired(text_of(g_mime_part_get_filename(part)));
+    const std::string name = file_name_of(object);
     const bool is_text =
         g_mime_content_type_is_type(type, "text", "*") != 0 || is_pre_mime_type(object);
     if (is_text && name.empty()) {
@@ -211,6 +177,24 @@ class PartCollector {
     }
   }
 
+  std::string file_name_of(GMimeObject* object) const {
+    const auto raw = [&](const char* name) {
+      GMimeHeader* const field =
+          g_mime_header_list_get_header(g_mime_object_get_header_list(object), name);
+      return field == nullptr ? "" : text_of(g_mime_header_get_raw_value(field));
+    };
+    const std::string_view disposition = raw("Content-Disposition");
+    const std::string_view type = raw("Content-Type");
+    const auto is_encoded = [](std::string_view field) {
+      return field.find('*') != kNowhere || field.find("=?") != kNowhere || has_high_bytes(field);
+    };
+    if (!is_encoded(disposition) && !is_encoded(type)) {
+      return std::string(text_of(g_mime_part_get_filename(GMIME_PART(object))));
+    }
+    const std::string name = decode_parameter(disposition, "filename", charset_);
+    return name.empty() ? decode_parameter(type, "name", charset_) : name;
+  }
+
   // GMime takes a type that it cannot parse for binary data.
   static bool is_pre_mime_type(GMimeObject* object) {
     return text_of(g_mime_object_get_header(object, "Content-Type")).find('/') == kNowhere;
@@ -220,12 +204,19 @@ class PartCollector {
     DecodedText decoded = decode_text(bytes, label, charset_);
     note_doubt(decoded);
     drop_carriage_returns(decoded.text);
+    if (find_uuencoded(decoded.text) == kNowhere) {
+      add(std::move(name), std::move(decoded.text));
+      return;
+    }
     add(std::move(name), decoded.text);
-    std::string_view rest = decoded.text;
+    add_uuencoded_files(decoded.text);
+  }
+
+  void add_uuencoded_files(std::string_view rest) {
     for (size_t at = find_uuencoded(rest); at != kNowhere && !full_; at = find_uuencoded(rest)) {
       rest.remove_prefix(at);
-      UuencodedFile file = take_uuencoded(rest);
-      if (!file.complete) {
+      UuencodedFile file = take_uuencoded(rest, kMostPartBytes);
+      if (!file.complete && file.bytes.size() <= kMostPartBytes) {
         result_.report.warn(offset_, fmt::format("the uuencoded file {} breaks off before its end",
                                                  utf8::printable(file.name)));
       }

@@ -14,7 +14,7 @@ namespace relicfs::mail {
 // so is any above kLargestConverted. Its summary then has the digest of the lead alone.
 constexpr size_t kLeadSize = 3 * kLongestHeader;
 constexpr size_t kLargestCopied = size_t{1} << 20U;
-constexpr size_t kLargestConverted = size_t{48} << 20U;
+constexpr size_t kLargestConverted = size_t{40} << 20U;
 
 uint64_t digest_of(std::string_view stored);
 

@@ -1,6 +1,7 @@
 #include "codecs/mail/stored_message.h"
 
 #include <algorithm>
+#include <cstring>
 
 #include "codecs/mail/envelope.h"
 #include "codecs/mail/lines.h"
@@ -121,17 +122,28 @@ class RewordingCheck {
 
  private:
   bool contains(std::string_view word) {
-    const size_t work = original_.size() * word.size();
-    if (work > work_left_) {
+    if (words_left_ == 0) {
       return false;
     }
-    work_left_ -= work;
-    return original_.find(word) != kNowhere || find_any_case(original_, word) != kNowhere;
+    --words_left_;
+    if (holds(original_, word)) {
+      return true;
+    }
+    if (lowered_.empty()) {
+      lowered_ = ascii::lowered(original_);
+    }
+    return holds(lowered_, ascii::lowered(word));
+  }
+
+  // Unlike find(), memmem takes linear time.
+  static bool holds(std::string_view text, std::string_view word) {
+    return memmem(text.data(), text.size(), word.data(), word.size()) != nullptr;
   }
 
   std::string_view original_;
-  // When this runs out, fields are kept unchecked.
-  size_t work_left_ = size_t{4} << 20U;
+  std::string lowered_;
+  // When these run out, fields are kept unchecked.
+  int words_left_ = 200;
 };
 
 }  // namespace

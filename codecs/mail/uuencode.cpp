@@ -55,9 +55,10 @@ size_t find_uuencoded(std::string_view text) {
   return at;
 }
 
-UuencodedFile take_uuencoded(std::string_view& text) {
+UuencodedFile take_uuencoded(std::string_view& text, size_t most_bytes) {
   UuencodedFile file{.name = name_in_begin_line(take_line(text))};
-  while (!text.empty() && is_data_line(first_line(text)) && strip(first_line(text)) != "end") {
+  while (!text.empty() && file.bytes.size() <= most_bytes && is_data_line(first_line(text)) &&
+         strip(first_line(text)) != "end") {
     const std::string_view line = take_line(text);
     const size_t count = sextet(line, 0);
     for (size_t index = 0; index < count; ++index) {

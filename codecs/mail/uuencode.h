@@ -16,6 +16,7 @@ struct UuencodedFile {
 size_t find_uuencoded(std::string_view text);
 
 // Removes a file from `text`, which starts where find_uuencoded() said.
-UuencodedFile take_uuencoded(std::string_view& text);
+// Stops once the file has more than `most_bytes`.
+UuencodedFile take_uuencoded(std::string_view& text, size_t most_bytes);
 
 }  // namespace relicfs::mail

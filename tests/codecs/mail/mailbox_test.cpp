@@ -73,6 +73,14 @@ TEST(MailRecognition, PassesOverLookAlikes) {
   }
 }
 
+TEST(MailRecognition, LeavesOneLetterThatIsNamedAsADocument) {
+  const std::string entry = mbox_entry(plain_mail("a\n"));
+  EXPECT_EQ(recognised_mail_format(entry, "INBOX"), "mbox");
+  EXPECT_EQ(recognised_mail_format(entry, "README.author"), "");
+  EXPECT_EQ(recognised_mail_format(entry, "letter.EML"), "");
+  EXPECT_EQ(recognised_mail_format(entry + entry, "README"), "mbox");
+}
+
 TEST(Babyl, OptionsBecomeMetadata) {
   const OpenedMail file(
       "babyl", "Babyl Options:\nNote: a\nNote: b\nAppend\nVersion:4\nKeywords: x, y\n\x1F\f");

@@ -18,8 +18,8 @@ const Format& mail_format(std::string_view name) {
   throw std::invalid_argument("no such mail format");
 }
 
-std::string recognised_mail_format(std::string bytes) {
-  const TestInput file(std::move(bytes));
+std::string recognised_mail_format(std::string bytes, std::string name) {
+  const TestInput file(std::move(bytes), std::move(name));
   for (const Format& format : mail::formats()) {
     if (format.recognise(file.input())) {
       return std::string(format.name);

@@ -22,7 +22,7 @@ inline builders::Mail plain_mail(std::string body) {
 const Format& mail_format(std::string_view name);
 
 // Empty if no mail format recognises the bytes.
-std::string recognised_mail_format(std::string bytes);
+std::string recognised_mail_format(std::string bytes, std::string name = "file");
 
 // A decoded mail file. Reading checks each summary against what it describes.
 class OpenedMail {

@@ -87,6 +87,18 @@ TEST(MailParts, AttachmentsKeepTheirBytes) {
                         {"café.csv.utf-8.txt", "é\r\n"}}));
 }
 
+TEST(MailParts, NamesAreDecodedWithTheSettingAsFallback) {
+  for (const std::string parameter :
+       {"name*0*=utf-8'ru'%D1%87;\n name*1*=%D0%B0%D0%B9", "name*=x-unknown''%DE%C1%CA",
+        "name*=%DE%C1%CA", "name=\"=?X-UNKNOWN?Q?=DE=C1=CA?=\"", "name=\"\xDE\xC1\xCA\""}) {
+    const builders::Mail mail = {.header = "Content-Type: image/png; " + parameter + "\n",
+                                 .body = "a\n"};
+    EXPECT_EQ(OpenedMail("mbox", builders::mbox_entry(mail), "koi8-r").parts().parts.at(0).name,
+              "чай")
+        << parameter;
+  }
+}
+
 TEST(MailParts, ANestedMessageIsShownAndTakenApart) {
   const std::string inner =
       "Subject: =?utf-8?Q?caf=C3=A9?=\nContent-Transfer-Encoding: base64\n\naGkK\n";
@@ -126,6 +138,9 @@ TEST(MailParts, LimitsAreReportedAndLeaveTheMessageWhole) {
            std::tuple(nested, repeated(nested + "\n", 100) + "a\n", "nested more than"),
            std::tuple(kMixed, repeated("--b\n\na\n", 2000), "limit is 1000 parts"),
            std::tuple(kMixed, repeated("--b\n\n", 60'000), "too many"),
+           std::tuple(nested, "To: " + repeated("a,", 20'000) + "\n\na\n", "too many"),
+           std::tuple(std::string(), "begin 644 a\n" + repeated("M\n", 1'600'000),
+                      "bytes; the rest"),
            std::tuple(nested, "To: " + repeated("a:", 20'000) + "\n\na\n", "too many"),
        }) {
     const OpenedMail file = one_message(kPlainHeader + fields, body);
