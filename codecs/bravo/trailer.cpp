@@ -109,6 +109,7 @@ class TrailerReader {
         return turn(looks.profile);
       case '(':
         return tab_look();
+      case ' ':
       case 'w':
       case 'W':
         return true;

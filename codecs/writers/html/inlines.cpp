@@ -34,7 +34,7 @@ Declarations paint_of(const TextStyle& style) {
   Declarations css;
   css.colour("color", ink);
   if (style.background || style.reverse) {
-    css.colour("background", paper);
+    css.colour("background-color", paper);
   }
   if (style.outline) {
     css.set("-webkit-text-stroke", "max(.03em,.6px)");

@@ -172,8 +172,8 @@ class TabSetter {
       close_cell(before, std::max(start, pen_ + kLeastTabWidth));
       return;
     }
-    // Room for a font that is wider than the estimate.
-    double spare = std::min((start - pen_) / 2, 2 + (width / 8));
+    // Room for a font that is wider than the estimate, unless it would break the tab's line.
+    double spare = before.filled ? 0 : std::min((start - pen_) / 2, 2 + (width / 8));
     if (centred) {
       spare = bounded(margins_.right - finish, 0, spare);
     }

@@ -209,6 +209,10 @@ TEST(BravoCopies, OtherLineEndsAMarkAndPaddingReadAsTheCleanFile) {
   }
 }
 
+TEST(BravoCopies, BlanksAtTheEndOfATrailerAreNoDamage) {
+  EXPECT_TRUE(Read("a@e12  \rb@\\b \r").warnings().empty());
+}
+
 TEST(BravoCopies, SwappedBytesAreSwappedBack) {
   const TestInput file(bravo::with_pairs_swapped(bravo_memo()));
   EXPECT_TRUE(recognised(file));
