@@ -75,7 +75,7 @@ Geometry dsk_geometry(const std::vector<Sector>& sectors) {
 }
 
 struct BfsBlock {
-  uint16_t type;
+  uint16_t type = 0;
   ByteReader content;
 };
 

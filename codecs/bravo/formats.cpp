@@ -43,7 +43,7 @@ void report_damage(const FileText& file, std::span<const StoredParagraph> paragr
   }
   if (paragraphs.size() > 1 && paragraphs.back().ending == Ending::kNone) {
     report.warn(
-        file.offset_of(paragraphs.back().text.data()),
+        file.offset_of(paragraphs.back().text.begin()),
         "the last text has no trailer, so the file may be cut short; it is shown unformatted");
   }
 }

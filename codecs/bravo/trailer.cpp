@@ -52,8 +52,9 @@ class TrailerReader {
   bool measure(Field& field) {
     const std::optional<uint32_t> value = number();
     if (value) {
-      field = *value;
-      trailer_.is_strong |= *value >= 10;
+      const uint32_t amount = *value;
+      field = amount;
+      trailer_.is_strong |= amount >= 10;
     }
     return value.has_value();
   }

@@ -91,7 +91,7 @@ void Typesetter::set_text(std::string_view text, char following, const Character
     if (keeps_ascii && characters_.is_idle() && is_plain_ascii(text.front())) {
       const auto plain =
           static_cast<size_t>(std::ranges::find_if_not(text, is_plain_ascii) - text.begin());
-      out.append(text.data(), plain);
+      out += text.substr(0, plain);
       text.remove_prefix(plain);
       continue;
     }

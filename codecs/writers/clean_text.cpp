@@ -42,7 +42,7 @@ void append_clean(std::string& out, std::string_view text, TextTarget target) {
     while (ordinary < text.size() && kCopiedAsIs[static_cast<uint8_t>(text[ordinary])]) {
       ++ordinary;
     }
-    out.append(text.data(), ordinary);
+    out += text.substr(0, ordinary);
     text.remove_prefix(ordinary);
     if (text.empty()) {
       break;

@@ -32,15 +32,17 @@ std::string_view format_name(std::string bytes) {
   return format == nullptr ? "none" : format->name;
 }
 
-struct Opened {
-  explicit Opened(std::string bytes) {
-    const test::TestInput file(std::move(bytes));
-    const Format* format = format_of(file);
-    if (format == nullptr) {
-      throw std::runtime_error("not recognised");
-    }
-    decoded = format->decode(file.input());
+Decoded decode_recognised(const test::TestInput& file) {
+  const Format* format = format_of(file);
+  if (format == nullptr) {
+    throw std::runtime_error("not recognised");
   }
+  return format->decode(file.input());
+}
+
+struct Opened {
+  explicit Opened(std::string bytes)
+      : decoded(decode_recognised(test::TestInput(std::move(bytes)))) {}
 
   const std::vector<VolumeFile>& files() const { return std::get<Volume>(decoded.model).files; }
   const VolumeFile& file(std::string_view name) const {
