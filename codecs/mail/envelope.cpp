@@ -42,9 +42,9 @@ std::string_view take_sender(std::string_view& text) {
 
 std::optional<uint64_t> whole_number(std::string_view digits, int base) {
   uint64_t value = 0;
-  const char* const end = digits.data() + digits.size();
-  const auto result = std::from_chars(digits.data(), end, value, base);
-  return result.ec == std::errc() && result.ptr == end ? std::optional(value) : std::nullopt;
+  const auto result = std::from_chars(digits.data(), digits.data() + digits.size(), value, base);
+  const bool whole = result.ec == std::errc() && result.ptr == digits.data() + digits.size();
+  return whole ? std::optional(value) : std::nullopt;
 }
 
 }  // namespace

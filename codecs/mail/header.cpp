@@ -119,12 +119,12 @@ std::optional<ItsLine> parse_its_line(std::string_view line) {
 }
 
 std::string_view field_name(std::string_view line) {
-  const char* const end = line.data() + std::min(line.size(), kLongestFieldName + 1);
-  const char* at = line.data();
+  const auto* const end = line.substr(0, kLongestFieldName + 1).end();
+  const auto* at = line.begin();
   while (at != end && *at > ' ' && *at <= '~' && *at != ':') {
     ++at;
   }
-  const std::string_view name(line.data(), at);
+  const std::string_view name(line.begin(), at);
   while (at != end && ascii::is_blank(*at)) {
     ++at;
   }
@@ -244,8 +244,8 @@ void Header::add_whole_line(FieldKind kind, std::string_view line) {
 
 void Header::continue_field(std::string_view line) {
   Field& field = fields_.back();
-  field.text = {field.text.data(), line.data() + line.size()};
-  field.value = {field.value.data(), line.data() + line.size()};
+  field.text = {field.text.begin(), line.end()};
+  field.value = {field.value.begin(), line.end()};
   field.malformed |= !ascii::is_blank(line.front());
 }
 

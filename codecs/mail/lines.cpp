@@ -82,7 +82,7 @@ bool has_high_bytes(std::string_view text) {
             (block_at(bytes + 2 * sizeof(Block)) | block_at(bytes + 3 * sizeof(Block)));
   }
   for (; text.size() >= sizeof(Block); text.remove_prefix(sizeof(Block))) {
-    bits |= block_at(text.data());
+    bits |= block_at(&text.front());
   }
   return any_set(bits < 0) || std::ranges::any_of(text, [](char c) { return (c & 0x80) != 0; });
 }

@@ -37,7 +37,7 @@ std::string written_by(Write write) {
 
 // For a part whose sender gave it no name.
 std::string extension_for(GMimeContentType* type) {
-  const std::string subtype = ascii::lowered(text_of(g_mime_content_type_get_media_subtype(type)));
+  std::string subtype = ascii::lowered(text_of(g_mime_content_type_get_media_subtype(type)));
   if (subtype == "html" || subtype == "pdf" || subtype == "zip") {
     return subtype;
   }

@@ -137,17 +137,17 @@ TEST(MailHeader, LinesThatWouldEndItEarlyAreMended) {
 }
 
 TEST(MailHeader, ProseOrALineOfBlanksEndsIt) {
-  EXPECT_EQ(one_message(kPlainHeader + "Hello there.\nNote: this").text(),
-            kSeenHeader + "Hello there.\nNote: this\ntext\n");
-  EXPECT_EQ(one_message(kPlainHeader + " \n  Hello.").text(), kSeenHeader + "  Hello.\ntext\n");
+  EXPECT_EQ(one_message(plain_header + "Hello there.\nNote: this").text(),
+            seen_header + "Hello there.\nNote: this\ntext\n");
+  EXPECT_EQ(one_message(plain_header + " \n  Hello.").text(), seen_header + "  Hello.\ntext\n");
 }
 
 TEST(MailHeader, TheSourceCannotForgeOurFields) {
   const std::string header =
-      kPlainHeader + "A: b\nstatus: RO\nX-Status : D\nX-Keywords: k\nSubject: a\rStatus: R\0b\n"s;
+      plain_header + "A: b\nstatus: RO\nX-Status : D\nX-Keywords: k\nSubject: a\rStatus: R\0b\n"s;
   const OpenedMail file("babyl",
                         builders::babyl_file({{.header = header, .status = "0, unseen,, a\rb,"}}));
-  EXPECT_EQ(file.text(), kPlainHeader +
+  EXPECT_EQ(file.text(), plain_header +
                              "A: b\nX-Original-status: RO\nX-Original-X-Status: D\n"
                              "X-Original-X-Keywords: k\nSubject: a Status: R b\n"
                              "Status: O\nX-Keywords: a\\x0db\n\n");
@@ -165,7 +165,7 @@ TEST(MailHeader, TheEnvelopeFillsInForSenderAndDate) {
 
 TEST(MailHeader, OnePastTheLimitIsShownAsBody) {
   const std::string line = "X-Long: " + std::string(300'000, 'x') + "\n";
-  const OpenedMail file = one_message(kPlainHeader + line);
+  const OpenedMail file = one_message(plain_header + line);
   EXPECT_EQ(file.body(), line + "\ntext\n");
   EXPECT_TRUE(file.decoded().report.lost_content());
 }
@@ -184,7 +184,7 @@ TEST(MailLabels, ComeFromBabylStatusLines) {
            {"D0033 {filed} {to do}", "Status: RO\nX-Status: AD\nX-Keywords: filed, to do\n"},
        })) {
     EXPECT_EQ(label_fields("babyl", builders::babyl_file(
-                                        {{.header = kPlainHeader, .status = std::string(status)}})),
+                                        {{.header = plain_header, .status = std::string(status)}})),
               wanted);
   }
 }
@@ -199,7 +199,7 @@ TEST(MailLabels, ComeFromMboxFields) {
             "Status: O\nX-Status: A\nX-Keywords: filed, k\n"},
        })) {
     EXPECT_EQ(
-        label_fields("mbox", builders::mbox_entry({.header = kPlainHeader + std::string(fields)})),
+        label_fields("mbox", builders::mbox_entry({.header = plain_header + std::string(fields)})),
         wanted);
   }
 }
@@ -211,7 +211,7 @@ TEST(MailLabels, ComeFromTops20Bits) {
 
 TEST(MailLabels, ReachTheSummary) {
   const OpenedMail file(
-      "babyl", builders::babyl_file({{.header = kPlainHeader, .status = "1, answered, resent,,"}}));
+      "babyl", builders::babyl_file({{.header = plain_header, .status = "1, answered, resent,,"}}));
   const MessageFlags flags = file.summary().flags;
   EXPECT_TRUE(flags.seen && flags.answered && flags.forwarded);
   EXPECT_FALSE(flags.deleted || flags.flagged);

@@ -15,8 +15,8 @@ using builders::tops20_entry;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-const std::string kEooh = "*** EOOH ***\n";
-const std::string kFromLine = "From bob@example.com Sat Jan  1 12:00:00 2000\n";
+const std::string eooh_line = "*** EOOH ***\n";
+const std::string from_line = "From bob@example.com Sat Jan  1 12:00:00 2000\n";
 
 OpenedMail one_section(const std::string& section) {
   return {"babyl", babyl_options() + "\f\n" + section + "\x1F"};
@@ -47,7 +47,7 @@ TEST(MailRecognition, AcceptsWhatRealProgramsWrote) {
   EXPECT_EQ(recognised_mail_format("About this file.\n\x1F\n" + long_mail + "\n\x1F"), "its-mail");
   EXPECT_EQ(recognised_mail_format("From - Sat Jan 01 12:00:00 2000\nTo: a@a\n"), "mbox");
   EXPECT_EQ(recognised_mail_format("From al at a  Sat Jan  1 12:00:00 2000\nTo: a@a\n"), "mbox");
-  EXPECT_EQ(recognised_mail_format(kFromLine + "no header\n\n" + kFromLine), "mbox");
+  EXPECT_EQ(recognised_mail_format(from_line + "no header\n\n" + from_line), "mbox");
 }
 
 TEST(MailRecognition, PassesOverLookAlikes) {
@@ -55,9 +55,9 @@ TEST(MailRecognition, PassesOverLookAlikes) {
            ""s,
            "From here on: nothing.\nTo: be continued\n"s,
            "From Bob on Sat Jan 1 12:00:00 2000\nTo: a@a\n"s,
-           kFromLine + "comes this line of prose.\n",
-           "From " + std::string(40, 'a') + " Sat Jan  1 12:00:00 2000\n" + kPlainHeader,
-           "From nobody Mon Sep 17 00:00:00 2001\n" + kPlainHeader,
+           from_line + "comes this line of prose.\n",
+           "From " + std::string(40, 'a') + " Sat Jan  1 12:00:00 2000\n" + plain_header,
+           "From nobody Mon Sep 17 00:00:00 2001\n" + plain_header,
            plain_mail("a single message\n").text(),
            plain_mail("a\x1F"
                       "b\n\x1F"
@@ -96,31 +96,32 @@ TEST(Babyl, OptionsBecomeMetadata) {
 
 TEST(Babyl, TheHeaderIsChosenByContent) {
   const std::string visible = "From: alice\n\n";
-  for (const std::string& section : {
-           "0,,\n" + kEooh + kPlainHeader + "\na\n",
-           "1,,\n" + kEooh + kPlainHeader + "\na\n",
-           "0,,\nSummary-line: x\n" + kEooh + kPlainHeader + "\na\n",
-           "1,,\nSummary-line: x\n" + kPlainHeader + "\n" + kEooh + visible + "a\n",
-           "0,,\n" + kPlainHeader + kEooh + visible + "a\n",
-           "1,,\n" + kPlainHeader + "\n" + kEooh + "a\n",
-           "1,,\n" + kPlainHeader + "\n" + kEooh + "\na\n",
-           "\n10002\n" + kPlainHeader + "\na\n",
-       }) {
+  const std::vector<std::string> sections = {
+      "0,,\n" + eooh_line + plain_header + "\na\n",
+      "1,,\n" + eooh_line + plain_header + "\na\n",
+      "0,,\nSummary-line: x\n" + eooh_line + plain_header + "\na\n",
+      "1,,\nSummary-line: x\n" + plain_header + "\n" + eooh_line + visible + "a\n",
+      "0,,\n" + plain_header + eooh_line + visible + "a\n",
+      "1,,\n" + plain_header + "\n" + eooh_line + "a\n",
+      "1,,\n" + plain_header + "\n" + eooh_line + "\na\n",
+      "\n10002\n" + plain_header + "\na\n",
+  };
+  for (const std::string& section : sections) {
     const OpenedMail file = one_section(section);
-    EXPECT_EQ(file.text(), kSeenHeader + "a\n") << section;
+    EXPECT_EQ(file.text(), seen_header + "a\n") << section;
     EXPECT_EQ(file.warnings(), "");
   }
 }
 
 TEST(Babyl, ABodyMayBeMissingWithItsBlankLine) {
-  EXPECT_EQ(one_section("0,,\n" + kEooh + kPlainHeader).text(), kSeenHeader);
+  EXPECT_EQ(one_section("0,,\n" + eooh_line + plain_header).text(), seen_header);
 }
 
 TEST(Babyl, WhatOnlyTheVisibleHeaderSaysIsKept) {
-  const OpenedMail file = one_section("1,,\n" + kPlainHeader + "Subject: plans\n\n" + kEooh +
+  const OpenedMail file = one_section("1,,\n" + plain_header + "Subject: plans\n\n" + eooh_line +
                                       "Date: 1 January 2000 07:00-EST\nFrom: ALICE at example.org\n"
                                       "Re: plans, edited\nNote: call back\n\na\n");
-  EXPECT_EQ(file.text(), kPlainHeader +
+  EXPECT_EQ(file.text(), plain_header +
                              "Subject: plans\nX-Visible-Re: plans, edited\n"
                              "X-Visible-Note: call back\nStatus: RO\n\na\n");
 }
@@ -129,8 +130,8 @@ TEST(Babyl, MarksInABodyAreText) {
   const std::string body =
       "a\x1F"
       "b\n^_\f\n>From c\n" +
-      kEooh + "\f\n";
-  const OpenedMail file = one_message(kPlainHeader, body);
+      eooh_line + "\f\n";
+  const OpenedMail file = one_message(plain_header, body);
   EXPECT_THAT(file.bodies(), ElementsAre(body));
   EXPECT_EQ(file.warnings(), "");
 }
@@ -143,7 +144,7 @@ TEST(Babyl, PaddingAndASecondOptionsSectionAreNoMessages) {
 }
 
 TEST(Babyl, ALostSeparatorIsReportedAtItsByte) {
-  const std::string body = "a\n0, unseen,,\n" + kEooh + kPlainHeader + "\nb\n";
+  const std::string body = "a\n0, unseen,,\n" + eooh_line + plain_header + "\nb\n";
   const std::string bytes = babyl_file({plain_mail(body)});
   const OpenedMail file("babyl", bytes);
   EXPECT_THAT(file.bodies(), ElementsAre(body));
@@ -207,16 +208,16 @@ TEST(Tops20Mail, AWrongLengthLosesNothing) {
 }
 
 TEST(Mbox, OnlyARealFromLineSplits) {
-  const std::string body = "\nFrom now on\nquoting\n" + kFromLine + "in passing\n";
-  const OpenedMail file("mbox", kFromLine + plain_mail(body).text() + kFromLine +
+  const std::string body = "\nFrom now on\nquoting\n" + from_line + "in passing\n";
+  const OpenedMail file("mbox", from_line + plain_mail(body).text() + from_line +
                                     plain_mail(">From a\n>>From b\n >From c\n\n").text());
   EXPECT_THAT(file.bodies(), ElementsAre(body, "From a\n>From b\n >From c\n"));
 }
 
 TEST(Mbox, ContentLengthCountsOnlyWhereItFits) {
-  const std::string body = "\n" + kFromLine + plain_mail("inner\n").text();
+  const std::string body = "\n" + from_line + plain_mail("inner\n").text();
   const auto count_with = [&](size_t length) {
-    return OpenedMail("mbox", kFromLine + "Content-Length: " + std::to_string(length) + "\n\n" +
+    return OpenedMail("mbox", from_line + "Content-Length: " + std::to_string(length) + "\n\n" +
                                   body + "\n" + mbox_entry(plain_mail("b\n")))
         .count();
   };
@@ -226,9 +227,9 @@ TEST(Mbox, ContentLengthCountsOnlyWhereItFits) {
 
 TEST(Mbox, CrlfMessagesUnderLfFromLinesGetLf) {
   const OpenedMail file("mbox",
-                        kFromLine + builders::with_line_ends(plain_mail("a\n\n").text(), "\r\n"));
+                        from_line + builders::with_line_ends(plain_mail("a\n\n").text(), "\r\n"));
   EXPECT_EQ(file.body(), "a\n");
-  EXPECT_EQ(one_message(kPlainHeader, "content\r\n").body(), "content\r\n");
+  EXPECT_EQ(one_message(plain_header, "content\r\n").body(), "content\r\n");
 }
 
 TEST(MailFormats, TextBeforeTheFirstMessageIsShown) {

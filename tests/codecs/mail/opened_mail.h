@@ -11,12 +11,12 @@
 namespace relicfs::test {
 
 // A header that needs no repair, and what follows it for a message that was read.
-inline const std::string kPlainHeader =
+inline const std::string plain_header =
     "Date: Sat, 1 Jan 2000 12:00:00 +0000\nFrom: alice@example.org\n";
-inline const std::string kSeenHeader = kPlainHeader + "Status: RO\n\n";
+inline const std::string seen_header = plain_header + "Status: RO\n\n";
 
 inline builders::Mail plain_mail(std::string body) {
-  return {.header = kPlainHeader, .body = std::move(body)};
+  return {.header = plain_header, .body = std::move(body)};
 }
 
 const Format& mail_format(std::string_view name);

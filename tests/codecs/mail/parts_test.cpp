@@ -20,22 +20,22 @@ NamedParts named(const MessageParts& found) {
 }
 
 MessageParts parts_of(const std::string& fields, std::string body) {
-  return one_message(kPlainHeader + fields, std::move(body)).parts();
+  return one_message(plain_header + fields, std::move(body)).parts();
 }
 
 std::string text_type(const std::string& charset) {
   return "Content-Type: text/plain; charset=" + charset + "\n";
 }
 
-const std::string kMixed = "Content-Type: multipart/mixed; boundary=\"b\"\n";
-const std::string kDecodedByRmail = "X-Coding-System: undecided-unix\n";
+const std::string mixed_type = "Content-Type: multipart/mixed; boundary=\"b\"\n";
+const std::string decoded_by_rmail = "X-Coding-System: undecided-unix\n";
 
 TEST(MailParts, APlainMessageHasNone) {
   EXPECT_THAT(parts_of("", "begin 644 times\nover again\n").parts, IsEmpty());
   EXPECT_THAT(parts_of("", "café\n").parts, IsEmpty());
   EXPECT_THAT(parts_of(text_type("iso-8859-1"), "plain\n").parts, IsEmpty());
   EXPECT_THAT(parts_of("Content-Type: text\n", "plain\n").parts, IsEmpty());
-  EXPECT_THAT(parts_of(kMixed, "no boundary lines\n").parts, IsEmpty());
+  EXPECT_THAT(parts_of(mixed_type, "no boundary lines\n").parts, IsEmpty());
 }
 
 TEST(MailParts, EncodedTextBecomesUtf8) {
@@ -75,7 +75,7 @@ TEST(MailParts, EncodedFieldsAreDecodedForLabelsAndGrep) {
 
 TEST(MailParts, AttachmentsKeepTheirBytes) {
   EXPECT_EQ(named(parts_of(
-                kMixed,
+                mixed_type,
                 "--b\nContent-Type: text/html\n\n<p>a\n"
                 "--b\nContent-Type: image/jpeg\nContent-Transfer-Encoding: base64\n\nAP8NCg==\n"
                 "--b\nContent-Type: text/plain; charset=iso-8859-1\n"
@@ -104,8 +104,9 @@ TEST(MailParts, ANestedMessageIsShownAndTakenApart) {
       "Subject: =?utf-8?Q?caf=C3=A9?=\nContent-Transfer-Encoding: base64\n\naGkK\n";
   const NamedParts wanted = {
       {"message.eml", inner}, {"body.txt", "hi\n"}, {"header.txt", "Subject: café\n"}};
-  EXPECT_EQ(named(parts_of(kMixed, "--b\nContent-Type: message/rfc822\n\n" + inner + "\n--b--\n")),
-            wanted);
+  EXPECT_EQ(
+      named(parts_of(mixed_type, "--b\nContent-Type: message/rfc822\n\n" + inner + "\n--b--\n")),
+      wanted);
   const std::string encoded =
       "Subject: =3D?utf-8?Q?caf=3DC3=3DA9?=3D\nContent-Transfer-Encoding: base64\n\naGkK\n";
   EXPECT_EQ(
@@ -136,14 +137,14 @@ TEST(MailParts, LimitsAreReportedAndLeaveTheMessageWhole) {
   const std::string nested = "Content-Type: message/rfc822\n";
   for (const auto& [fields, body, cause] : {
            std::tuple(nested, repeated(nested + "\n", 100) + "a\n", "nested more than"),
-           std::tuple(kMixed, repeated("--b\n\na\n", 2000), "limit is 1000 parts"),
-           std::tuple(kMixed, repeated("--b\n\n", 60'000), "too many"),
+           std::tuple(mixed_type, repeated("--b\n\na\n", 2000), "limit is 1000 parts"),
+           std::tuple(mixed_type, repeated("--b\n\n", 60'000), "too many"),
            std::tuple(nested, "To: " + repeated("a,", 20'000) + "\n\na\n", "too many"),
            std::tuple(std::string(), "begin 644 a\n" + repeated("M\n", 1'600'000),
                       "bytes; the rest"),
            std::tuple(nested, "To: " + repeated("a:", 20'000) + "\n\na\n", "too many"),
        }) {
-    const OpenedMail file = one_message(kPlainHeader + fields, body);
+    const OpenedMail file = one_message(plain_header + fields, body);
     const MessageParts found = file.parts();
     EXPECT_TRUE(found.report.lost_content());
     EXPECT_THAT(found.report.warnings().at(0).text, HasSubstr(cause));
@@ -153,7 +154,7 @@ TEST(MailParts, LimitsAreReportedAndLeaveTheMessageWhole) {
 
 TEST(EmacsMule, BecomesUtf8UnderATrueLabel) {
   const OpenedMail file = one_message(
-      kDecodedByRmail + "Subject: caf\x81\xE9\n" + text_type("iso-2022-jp") +
+      decoded_by_rmail + "Subject: caf\x81\xE9\n" + text_type("iso-2022-jp") +
           "Content-Transfer-Encoding: 7bit\n",
       "\x8C\xE7\x8C\xD0\x8C\xD9 \x92\xC3\xE3 \x8E\xA4 \x9C\xF4\xA0\xA1 \x98\xA1\xA2 \x89\xB1\n");
   EXPECT_EQ(file.text(),
@@ -169,21 +170,21 @@ TEST(EmacsMule, OnlyTheConvertedPartsAreRelabelled) {
   const std::string part = "--b\n" + text_type("iso-8859-1");
   const std::string encoded = part + "Content-Transfer-Encoding: quoted-printable\n\n=E9\n--b--\n";
   const OpenedMail file =
-      one_message(kDecodedByRmail + kMixed, part + "\n-- \n\x81\xE8\n" + encoded);
+      one_message(decoded_by_rmail + mixed_type, part + "\n-- \n\x81\xE8\n" + encoded);
   EXPECT_EQ(file.body(), "--b\n" + text_type("utf-8") + "\n-- \nè\n" + encoded);
 }
 
 TEST(EmacsMule, OtherBytesPassThrough) {
-  EXPECT_EQ(one_message(kDecodedByRmail, "caf\xE9\n").body(), "caf\xE9\n");
+  EXPECT_EQ(one_message(decoded_by_rmail, "caf\xE9\n").body(), "caf\xE9\n");
   EXPECT_EQ(one_message("X-Coding-System: nil\n", "\x81\xE9\n").body(), "\x81\xE9\n");
   EXPECT_EQ(one_message(text_type("shift_jis"), "\x82\xA2\n").body(), "\x82\xA2\n");
 }
 
 TEST(EmacsMule, ACharacterOfAnUnknownSetIsReportedLost) {
-  const OpenedMail file = one_message(kDecodedByRmail, "a\x9A\xA1\xA1\n");
+  const OpenedMail file = one_message(decoded_by_rmail, "a\x9A\xA1\xA1\n");
   EXPECT_EQ(file.body(), "a\uFFFD\n");
   EXPECT_TRUE(file.decoded().report.lost_content());
-  EXPECT_EQ(one_message(kDecodedByRmail, "\x9C\xF3\xF5\xBD\n").warnings(), "");
+  EXPECT_EQ(one_message(decoded_by_rmail, "\x9C\xF3\xF5\xBD\n").warnings(), "");
 }
 
 }  // namespace

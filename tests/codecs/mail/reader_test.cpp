@@ -93,9 +93,9 @@ TEST(MailReader, AppendingLeavesEarlierMessagesAlone) {
 }
 
 TEST(MailReader, RefusesBytesThatChanged) {
-  const OpenedMail before = one_message(kPlainHeader, "old\n");
+  const OpenedMail before = one_message(plain_header, "old\n");
   const MessageReader& reader = *before.mailbox().reader;
-  EXPECT_THROW(reader.read(one_message(kPlainHeader, "new\n").source(), before.summary()),
+  EXPECT_THROW(reader.read(one_message(plain_header, "new\n").source(), before.summary()),
                SourceChanged);
   EXPECT_THROW(reader.read(MemorySource(""), before.summary()), SourceChanged);
 }
@@ -149,10 +149,10 @@ TEST(MailReader, AMessageOfGigabytesIsNeverHeld) {
       {near.name, source, near.head, near.neighbours, near.container, near.charset});
   const auto& [messages, reader] = std::get<Mailbox>(decoded.model);
   ASSERT_EQ(messages.size(), 2);
-  EXPECT_EQ(messages[0].size, kSeenHeader.size() + kRun + 1);
+  EXPECT_EQ(messages[0].size, seen_header.size() + kRun + 1);
   const MessageText first = reader->read(source, messages[0]);
   EXPECT_EQ(first.text.size() + first.tail_length, messages[0].size);
-  EXPECT_EQ(reader->read(source, messages[1]).text, kSeenHeader + "b\n");
+  EXPECT_EQ(reader->read(source, messages[1]).text, seen_header + "b\n");
   EXPECT_LT(source.largest_read(), 1'000'000);
   EXPECT_TRUE(decoded.report.warnings().empty());
 }
