@@ -13,6 +13,8 @@
 namespace relicfs::biloba {
 namespace {
 
+constexpr std::string_view kFallbackCharset = "windows-1252";
+
 struct Encoding {
   std::string_view mark;
   std::string_view name;
@@ -30,6 +32,34 @@ bool starts_as_utf16(std::string_view bytes, size_t zero) {
          bytes[3 - zero] != 0;
 }
 
+// One stray byte must not turn every accent of a UTF-8 file into two other letters.
+bool is_mostly_utf8(std::string_view bytes) {
+  size_t sequences = 0;
+  size_t strays = 0;
+  while (!bytes.empty()) {
+    const size_t size = bytes.size();
+    const char32_t character = utf8::take(bytes);
+    if (size - bytes.size() > 1) {
+      ++sequences;
+    } else if (character == utf8::kReplacement) {
+      ++strays;
+    }
+  }
+  return sequences >= strays;
+}
+
+// Western text has accents here and there; other scripts have whole words of high bytes.
+void check_western(std::string_view bytes, Report& report) {
+  constexpr int kLongestWesternRun = 3;
+  const auto is_high = [](char c, bool) { return static_cast<unsigned char>(c) >= 0x80; };
+  const auto run = std::search_n(bytes.begin(), bytes.end(), kLongestWesternRun + 1, true, is_high);
+  if (run != bytes.end()) {
+    report.lose(static_cast<uint64_t>(run - bytes.begin()),
+                "the text is read as windows-1252 but does not look like it; the charset setting "
+                "names another");
+  }
+}
+
 Encoding encoding_of(std::string_view bytes, const CharsetChoice& setting) {
   for (const Encoding& encoding : kMarkedEncodings) {
     if (bytes.starts_with(encoding.mark)) {
@@ -42,7 +72,7 @@ Encoding encoding_of(std::string_view bytes, const CharsetChoice& setting) {
   if (setting.kind == CharsetChoice::Kind::kNamed) {
     return {.name = setting.name};
   }
-  return {.name = utf8::is_valid(bytes) ? "utf-8" : "windows-1252"};
+  return {.name = utf8::is_valid(bytes) || is_mostly_utf8(bytes) ? "utf-8" : kFallbackCharset};
 }
 
 }  // namespace
@@ -64,6 +94,9 @@ SourceText::SourceText(std::string_view bytes, const CharsetChoice& setting, Rep
     }
   } else {
     throw FormatError(0, fmt::format("this system cannot convert from {}", charset_));
+  }
+  if (charset_ == kFallbackCharset && setting.kind != CharsetChoice::Kind::kNamed) {
+    check_western(bytes, report);
   }
   // DOS editors end a file with Ctrl-Z.
   text_.resize(ascii::trim_right(text_, "\x1A").size());

@@ -88,6 +88,20 @@ TEST(BilobaSource, BadBytesAndControlsAreReplacedAndReported) {
   expect_one_warning(control, 6, "control", true);
 }
 
+TEST(BilobaSource, AStrayByteDoesNotChangeTheEncoding) {
+  const Decoded decoded = decode_text("é \xFF");
+  EXPECT_EQ(outline(decoded), "p(é \uFFFD)");
+  expect_one_warning(decoded, 3, "not valid utf-8", true);
+}
+
+TEST(BilobaSource, AnotherScriptsCodePageIsReported) {
+  expect_one_warning(decode_text("a \xF5\xEB\xE5\xE1"), 2, "charset setting", true);
+  EXPECT_TRUE(decode_text("Gr\xF6\xDF"
+                          "e")
+                  .report.warnings()
+                  .empty());
+}
+
 TEST(BilobaSource, UnclosedDirectivesRunToTheEndAndAreReported) {
   const Decoded ignored = decode_text("a\n#ignore\nb");
   EXPECT_EQ(outline(ignored), "p(a)");
