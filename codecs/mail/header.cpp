@@ -143,7 +143,7 @@ FieldKind kind_of_field(std::string_view name) {
   return FieldKind::kOther;
 }
 
-std::string_view Header::parse(std::string_view text) {
+std::string_view Header::parse(std::string_view text, Prose prose) {
   fields_.clear();
   fields_.reserve(kUsualFieldCount);
   kinds_ = 0;
@@ -160,7 +160,13 @@ std::string_view Header::parse(std::string_view text) {
       break;
     }
     if (!add_line(line, rest)) {
-      return strip(line).empty() ? rest : body;
+      if (strip(line).empty()) {
+        return rest;
+      }
+      if (prose == Prose::kBeginsBody) {
+        return body;
+      }
+      add_whole_line(FieldKind::kStrayLine, line);
     }
     body = rest;
   }

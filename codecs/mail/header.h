@@ -66,8 +66,11 @@ FieldKind kind_of_field(std::string_view name);
 // Views of the header at the start of a text with LF line ends.
 class Header {
  public:
-  // Gives the body. Where the blank line is missing, that begins with the first line of prose.
-  std::string_view parse(std::string_view text);
+  // What a line of prose is taken for, where no blank line has ended the header.
+  enum class Prose { kBeginsBody, kStaysInHeader };
+
+  // Gives the body.
+  std::string_view parse(std::string_view text, Prose prose = Prose::kBeginsBody);
 
   const std::vector<Field>& fields() const { return fields_; }
   // All of its lines.

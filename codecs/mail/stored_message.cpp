@@ -78,12 +78,12 @@ void parse_section(StoredMessage& message, std::string_view text) {
     std::string_view below = text.substr(eooh);
     take_line(below);
     take_from_line(message, above);
-    std::string_view surplus = strip(message.header.parse(above));
+    std::string_view surplus = strip(message.header.parse(above, Header::Prose::kStaysInHeader));
     if (ascii::istarts_with(surplus, "Summary-line:")) {
       take_line(surplus);
     }
     read_rmail_envelope(message);
-    // With prose above it, the EOOH line belongs to the body, and the section has none of its own.
+    // With a body above it, the EOOH line belongs to the body, and the section has none of its own.
     if (surplus.empty() && !std::ranges::all_of(message.header.fields(), is_bookkeeping)) {
       message.has_visible_header = begins_visible_header(message.header, below);
       message.body = message.has_visible_header ? message.visible_header.parse(below) : below;

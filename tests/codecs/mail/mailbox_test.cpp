@@ -113,6 +113,12 @@ TEST(Babyl, TheHeaderIsChosenByContent) {
   }
 }
 
+TEST(Babyl, ProseAboveEoohStaysInTheHeader) {
+  EXPECT_EQ(one_section("1,,\n" + plain_header + "odd words\n\n" + eooh_line + "From: alice\n\na\n")
+                .text(),
+            plain_header + "X-Original-Line: odd words\nStatus: RO\n\na\n");
+}
+
 TEST(Babyl, ABodyMayBeMissingWithItsBlankLine) {
   EXPECT_EQ(one_section("0,,\n" + eooh_line + plain_header).text(), seen_header);
 }
