@@ -138,19 +138,31 @@ void Attachments::add_cept(char kind, ByteReader stream, Attachment& shown) {
   } else {
     cept_bytes_left_ -= bytes.size();
     const auto profile = static_cast<CeptProfile>(kind - '0');
+    const size_t first_frame = document_.frames.size();
     read_cept(profile, bytes, [&](const Screen& screen) {
-      add_frame(screen, profile == CeptProfile::kPrestel, offset, shown);
+      if (profile == CeptProfile::kPrestel || document_.frames.size() == first_frame) {
+        add_frame(screen, profile == CeptProfile::kPrestel, offset, shown);
+        return;
+      }
+      // Without pictures, all the screens of a stream fit in one frame.
+      count_screen(offset, shown);
+      document_.frames.back().text += '\n' + screen_text(screen);
     });
   }
   // Nothing marks where the frame stops and its routing data starts.
   add_payload({"bin", fmt::format("CEPT {} videotex stream", kind), std::string(bytes)}, shown);
 }
 
+void Attachments::count_screen(uint64_t offset, Attachment& shown) {
+  if (++screens_ > kMostScreens) {
+    throw FormatError(offset, fmt::format("the file passes the limit of {} screens", kMostScreens));
+  }
+  shown.weight += kLeastWeight;
+}
+
 void Attachments::add_frame(const Screen& screen, bool painted, uint64_t offset,
                             Attachment& shown) {
-  if (document_.frames.size() == kMostFrames) {
-    throw FormatError(offset, fmt::format("the file passes the limit of {} frames", kMostFrames));
-  }
+  count_screen(offset, shown);
   Frame frame{.text = screen_text(screen)};
   if (painted && !out_of_frame_pixels_) {
     try {
@@ -162,7 +174,6 @@ void Attachments::add_frame(const Screen& screen, bool painted, uint64_t offset,
       report_.lose(offset, fmt::format("{}, so later frames are text only", error.what()));
     }
   }
-  shown.weight += kLeastWeight;
   shown.blocks.push_back({FrameBlock{document_.frames.size()}});
   document_.frames.push_back(std::move(frame));
 }

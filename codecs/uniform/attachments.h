@@ -26,7 +26,7 @@ struct Attachment {
 class Attachments {
  public:
   static constexpr size_t kMostBlocks = 10'000;
-  static constexpr size_t kMostFrames = 5'000;
+  static constexpr size_t kMostScreens = 5'000;
   // Two bytes of a CEPT stream can write 63 cells.
   static constexpr size_t kMostCeptBytes = size_t{2} << 20U;
 
@@ -46,6 +46,7 @@ class Attachments {
   void add_picture(Picture picture, NumberPair os_units, NumberPair scale, Attachment& shown);
   void add_videotex(const Token& block, Attachment& shown);
   void add_cept(char kind, ByteReader stream, Attachment& shown);
+  void count_screen(uint64_t offset, Attachment& shown);
   void add_frame(const Screen& screen, bool painted, uint64_t offset, Attachment& shown);
   void add_postscript(const Token& block, Attachment& shown);
   void add_application_data(const Token& block, Attachment& shown);
@@ -56,6 +57,7 @@ class Attachments {
   Report& report_;
   ImageAllowance pixels_;
   bool out_of_frame_pixels_ = false;
+  size_t screens_ = 0;
   size_t cept_bytes_left_ = kMostCeptBytes;
   DrawingWork work_;
   // By the block's offset, as are the hidden sprites.

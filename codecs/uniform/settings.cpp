@@ -117,7 +117,8 @@ std::optional<Ruler> read_ruler(ByteReader reader, std::string_view introducer) 
   if (ruler.first_line < ruler.left && !left_is_stop) {
     ruler.stops.push_back({.position = ruler.left});
   }
-  std::ranges::stable_sort(ruler.stops, {}, &TabStop::position);
+  std::ranges::sort(ruler.stops, {},
+                    [](const TabStop& stop) { return std::pair(stop.position, stop.kind); });
   return ruler;
 }
 

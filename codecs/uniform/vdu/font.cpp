@@ -118,15 +118,24 @@ Glyph narrowed_teletext_glyph(char32_t character) {
   });
 }
 
+Glyph glyph_for(uint8_t code) {
+  // For those of the codes 80 to 9F that the teletext font lacks.
+  constexpr std::string_view kStandIns = "E  ??  ?????.  *  <>  ,- -  ++ff";
+  if (code < 0x80) {
+    return ascii_glyph(code - ' ');
+  }
+  const char stand_in = code - 0x80U < kStandIns.size() ? kStandIns[code - 0x80U] : ' ';
+  return stand_in == ' ' ? narrowed_teletext_glyph(risc_os_character(code))
+                         : ascii_glyph(stand_in - ' ');
+}
+
 }  // namespace
 
 Glyph system_glyph(uint8_t code) {
   static const auto glyphs = [] {
     std::array<Glyph, 256> all{};
     for (size_t each = ' '; each < all.size(); ++each) {
-      all[each] = each < 0x80
-                      ? ascii_glyph(each - ' ')
-                      : narrowed_teletext_glyph(risc_os_character(static_cast<uint8_t>(each)));
+      all[each] = glyph_for(static_cast<uint8_t>(each));
     }
     return all;
   }();

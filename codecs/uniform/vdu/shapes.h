@@ -1,6 +1,6 @@
 #pragma once
 
-// Each shape touches a pixel once, so that inverting it twice leaves no trace.
+// Each shape touches a pixel only once, which XOR and inversion rely on.
 
 #include <cstdint>
 #include <functional>

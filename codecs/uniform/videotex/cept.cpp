@@ -247,7 +247,7 @@ class BildschirmtextReader {
   bool left_shifted_ = false;
   bool right_shifted_ = false;
   bool letters_replaced_ = false;
-  bool serial_ = false;
+  bool serial_ = true;
   bool serial_mosaics_ = false;
 };
 

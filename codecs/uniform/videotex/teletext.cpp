@@ -11,13 +11,12 @@ namespace relicfs::uniform {
 namespace {
 
 constexpr size_t kPacketSize = 42;
-constexpr size_t kAddressSize = 2;
 constexpr size_t kPageRows = 25;
 constexpr size_t kMagazines = 8;
 constexpr size_t kPacketRows = 32;
 constexpr size_t kHeaderNibbles = 8;
 constexpr unsigned kFillerPage = 0xFF;
-// More than a source may have frames, so that the sink is the one to report the limit.
+// More than a source may have screens, so that the sink is the one to report the limit.
 constexpr size_t kMostPagesKept = 10'000;
 
 // Whether the adapter stored an address as broadcast or decoded is not known.
@@ -65,16 +64,18 @@ size_t count_distinct_rows(const ByteReader& packets, AddressCoding coding) {
   return rows.count();
 }
 
+bool is_exact_hamming(uint8_t byte) {
+  const int value = vbi_unham8(byte);
+  return value >= 0 && vbi_ham8(static_cast<unsigned>(value)) == byte;
+}
+
 AddressCoding find_address_coding(const ByteReader& packets) {
   size_t exact = 0;
   size_t small = 0;
   for_each_packet(packets, [&](ByteReader packet) {
-    while (packet.position() < kAddressSize) {
-      const uint8_t byte = packet.u8();
-      const int value = vbi_unham8(byte);
-      exact += value >= 0 && vbi_ham8(static_cast<unsigned>(value)) == byte ? 1 : 0;
-      small += byte < kPacketRows ? 1 : 0;
-    }
+    const std::array address = {packet.u8(), packet.u8()};
+    exact += std::ranges::all_of(address, is_exact_hamming) ? 1 : 0;
+    small += std::ranges::max(address) < kPacketRows ? 1 : 0;
   });
   if (exact >= small) {
     return AddressCoding::kHamming;
