@@ -14,7 +14,7 @@ namespace relicfs::uniform {
 namespace {
 
 constexpr uint32_t kUniformType = 0x800;
-constexpr size_t kLargestFile = size_t{32} << 20U;
+constexpr size_t kLargestFile = size_t{16} << 20U;
 
 bool recognise_uniform(const Input& input) {
   if (ascii::iends_with(input.name, kSidecarSuffix)) {

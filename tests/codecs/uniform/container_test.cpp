@@ -170,7 +170,7 @@ TEST(UniformDamage, ABadBlockSpoilsOnlyItself) {
 }
 
 TEST(UniformLimits, EachIsNamed) {
-  EXPECT_THROW(Reading(std::string((32 << 20) + 1, 'x')), FormatError);
+  EXPECT_THROW(Reading(std::string((16 << 20) + 1, 'x')), FormatError);
   EXPECT_THAT(Reading(repeated("|B", 500'001)).losses(), HasSubstr("500000 sequences"));
   EXPECT_THAT(Reading(std::string(400'001, '\n') + "x").losses(), HasSubstr("400000 runs"));
   EXPECT_THAT(Reading(repeated("|N", 10'000)).losses(), HasSubstr("10000 pages"));
