@@ -34,7 +34,7 @@ Other options:
   -o OPTION,...      settings, and mount options such as allow_other or auto_unmount
   -f                 stay in the foreground, and log to standard error
   -d                 as -f, and log every request
-  -s                 answer one request at a time
+  -s                 answer one request at a time, and do not read ahead
   -h, --help         print this text
   -V, --version      print the version
 

@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 #include <fcntl.h>
+#include <linux/capability.h>
 #include <linux/landlock.h>
 #include <spdlog/spdlog.h>
 #include <sys/prctl.h>
@@ -79,9 +80,24 @@ std::string c_library_folder() {
   return path.substr(0, path.rfind('/'));
 }
 
+// Root keeps only what it needs to read everybody's files, and to give copies their owners.
+void drop_capabilities(bool writes) {
+  constexpr uint32_t kReading =
+      1U << CAP_DAC_READ_SEARCH | 1U << CAP_DAC_OVERRIDE | 1U << CAP_FOWNER;
+  constexpr uint32_t kWriting = kReading | 1U << CAP_CHOWN | 1U << CAP_FSETID;
+  __user_cap_header_struct header{.version = _LINUX_CAPABILITY_VERSION_3};
+  std::array<__user_cap_data_struct, _LINUX_CAPABILITY_U32S_3> sets{};
+  if (syscall(SYS_capget, &header, sets.data()) == 0) {
+    const uint32_t kept = sets[0].effective & (writes ? kWriting : kReading);
+    sets = {{{.effective = kept, .permitted = kept}}};
+    syscall(SYS_capset, &header, sets.data());
+  }
+}
+
 }  // namespace
 
 void confine(const SourceRoot& source, std::optional<int> writable) {
+  drop_capabilities(writable.has_value());
   const long version =
       syscall(SYS_landlock_create_ruleset, nullptr, 0, LANDLOCK_CREATE_RULESET_VERSION);
   if (version < 1) {

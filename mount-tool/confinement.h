@@ -8,7 +8,7 @@ namespace relicfs {
 
 // From here on, this thread and those that it starts can read only the source and the C library's
 // character set modules, and write only beneath the open folder `writable`. They cannot run a
-// program, mount, unmount or use TCP. Does nothing where the kernel lacks Landlock.
+// program, mount, unmount or use TCP. Where the kernel lacks Landlock, it only drops capabilities.
 void confine(const SourceRoot& source, std::optional<int> writable = std::nullopt);
 
 }  // namespace relicfs

@@ -90,6 +90,7 @@ class Daemon {
 
   void stop(const std::future<void>& serving) {
     sd_notify(0, "STOPPING=1");
+    session_.stop_reading_ahead();
     if (!unmounter_.unmount()) {
       spdlog::error("cannot unmount {0}; free it with: fusermount3 -uz {0}",
                     utf8::printable(command_.target));

@@ -59,7 +59,8 @@ class ExportVisit final : public FolderVisit {
 
 bool is_full_disk(const std::exception& error) {
   const auto* system = dynamic_cast<const std::system_error*>(&error);
-  return system != nullptr && (system->code().value() == ENOSPC || system->code().value() == EDQUOT);
+  return system != nullptr &&
+         (system->code().value() == ENOSPC || system->code().value() == EDQUOT);
 }
 
 std::string progress_line(double done, const ExportTally& tally) {
@@ -70,9 +71,10 @@ std::string progress_line(double done, const ExportTally& tally) {
 }
 
 std::string summary_line(const std::string& target, const ExportTally& tally) {
-  std::string line = fmt::format("{}: {} written ({}), {} unchanged, {} failed",
-                                 utf8::printable(target), counted(tally.written, "file"),
-                                 byte_count(tally.bytes), tally.unchanged.load(), tally.failed.load());
+  std::string line =
+      fmt::format("{}: {} written ({}), {} unchanged, {} failed", utf8::printable(target),
+                  counted(tally.written, "file"), byte_count(tally.bytes), tally.unchanged.load(),
+                  tally.failed.load());
   if (tally.damaged > 0) {
     line += fmt::format("; {} with a warnings.txt", counted(tally.damaged, "folder"));
   }
@@ -102,7 +104,8 @@ int run_export(const Command& command) {
     hooks.progress(0);
   }
   const std::shared_ptr<const Listing> listing = tree.root()->list();
-  walk(tree.root(), listing, std::make_unique<ExportVisit>(std::move(root), *listing, tally), hooks);
+  walk(tree.root(), listing, std::make_unique<ExportVisit>(std::move(root), *listing, tally),
+       hooks);
   show_progress("");
   print_result(summary_line(command.target, tally));
   return tally.failed == 0 ? kExitDone : kExitFailed;

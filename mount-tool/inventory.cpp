@@ -35,7 +35,8 @@ std::string damage_lines(const std::string& path, const Report& report) {
 }  // namespace
 
 std::string write_inventory_text(const Inventory& inventory) {
-  std::string text = table_row<std::string_view>("format", "files", "messages", "pages", "pictures");
+  std::string text =
+      table_row<std::string_view>("format", "files", "messages", "pages", "pictures");
   for (const auto& [format, totals] : inventory.formats) {
     text += table_row(format, totals.files, totals.messages, totals.pages, totals.pictures);
   }

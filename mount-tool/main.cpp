@@ -1,3 +1,4 @@
+#include <malloc.h>
 #include <spdlog/spdlog.h>
 
 #include <csignal>
@@ -36,6 +37,9 @@ int run(const Command& command) {
 int main(int argc, char** argv) {
   // A file size limit then fails the one write, like a full disk.
   std::signal(SIGXFSZ, SIG_IGN);
+  // Grow the heap in large steps; by default a thread's grows by a system call per page.
+  constexpr int kHeapStep = 1 << 20;
+  mallopt(M_TOP_PAD, kHeapStep);  // NOLINT(concurrency-mt-unsafe): no threads yet
   try {
     return relicfs::run(relicfs::parse_command_line({argv + 1, argv + argc}));
   } catch (const relicfs::UsageError& error) {

@@ -21,16 +21,16 @@ constexpr std::array kLibfuseOptions = {
 
 // What mount(8), fstab and habit bring along, and a read-only filesystem has no use for.
 constexpr std::array kIdleOptions = {
-    "ro"sv,          "rw"sv,         "dev"sv,           "nodev"sv,      "suid"sv,
-    "nosuid"sv,      "atime"sv,      "noatime"sv,       "diratime"sv,   "nodiratime"sv,
-    "relatime"sv,    "norelatime"sv, "strictatime"sv,   "lazytime"sv,   "nolazytime"sv,
-    "sync"sv,        "async"sv,      "dirsync"sv,       "defaults"sv,   "auto"sv,
-    "noauto"sv,      "user"sv,       "users"sv,         "nouser"sv,     "nofail"sv,
-    "_netdev"sv,     "comment"sv,    "nonempty"sv,      "use_ino"sv,    "kernel_cache"sv,
-    "auto_cache"sv,  "clone_fd"sv,   "nostrictatime"sv, "max_read"sv,   "max_idle_threads"sv};
+    "ro"sv,         "rw"sv,         "dev"sv,           "nodev"sv,    "suid"sv,
+    "nosuid"sv,     "atime"sv,      "noatime"sv,       "diratime"sv, "nodiratime"sv,
+    "relatime"sv,   "norelatime"sv, "strictatime"sv,   "lazytime"sv, "nolazytime"sv,
+    "sync"sv,       "async"sv,      "dirsync"sv,       "defaults"sv, "auto"sv,
+    "noauto"sv,     "user"sv,       "users"sv,         "nouser"sv,   "nofail"sv,
+    "_netdev"sv,    "comment"sv,    "nonempty"sv,      "use_ino"sv,  "kernel_cache"sv,
+    "auto_cache"sv, "clone_fd"sv,   "nostrictatime"sv, "max_read"sv, "max_idle_threads"sv};
 
-constexpr std::array kUnheededOptions = {"uid"sv, "gid"sv, "umask"sv, "entry_timeout"sv,
-                                         "attr_timeout"sv, "negative_timeout"sv};
+constexpr std::array kUnheededOptions = {"uid"sv,           "gid"sv,          "umask"sv,
+                                         "entry_timeout"sv, "attr_timeout"sv, "negative_timeout"sv};
 
 bool is_among(std::string_view name, std::span<const std::string_view> names) {
   return std::ranges::find(names, name) != names.end();

@@ -86,7 +86,8 @@ std::string checked_mount_point(const std::string& path, const SourceRoot& sourc
     refuse("it is the source or lies inside it; name a folder outside the source");
   }
   if (is_mounted_on(path, status)) {
-    refuse("it is busy, as something is already mounted there; unmount that or name another folder");
+    refuse(
+        "it is busy, as something is already mounted there; unmount that or name another folder");
   }
   require_fuse();
   return resolved.data();

@@ -1,7 +1,5 @@
 #include "mount-tool/walk.h"
 
-#include <sched.h>
-
 #include <atomic>
 #include <condition_variable>
 #include <mutex>
@@ -9,6 +7,7 @@
 #include <vector>
 
 #include "codecs/support/errors.h"
+#include "fs/cores.h"
 #include "fs/source/path.h"
 
 namespace relicfs {
@@ -19,19 +18,15 @@ constexpr int kAttemptsAtAChangingFile = 3;
 constexpr std::chrono::milliseconds kPauseAfterAChange(250);
 constexpr std::chrono::milliseconds kProgressInterval(100);
 
-int usable_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-}
-
 class Walk {
  public:
   explicit Walk(const WalkHooks& hooks) : hooks_(hooks) {}
 
   void run(const std::shared_ptr<Folder>& root, std::shared_ptr<const Listing> listing,
            std::unique_ptr<FolderVisit> visit) {
-    push({std::make_shared<Job>(*this, nullptr, "", root, std::move(listing), std::move(visit), 1)});
-    std::vector<std::jthread> workers(static_cast<size_t>(usable_cores()));
+    push(
+        {std::make_shared<Job>(*this, nullptr, "", root, std::move(listing), std::move(visit), 1)});
+    std::vector<std::jthread> workers(usable_cores());
     for (std::jthread& worker : workers) {
       worker = std::jthread([this] { work(); });
     }
@@ -136,8 +131,8 @@ class Walk {
     }
     std::vector<Entry> batch;
     uint64_t until = job->listing->end();
-    job->listing->visit(from, [&](Entry& entry, uint64_t next) {
-      batch.push_back(std::move(entry));
+    job->listing->visit(from, [&](const Entry& entry, uint64_t next) {
+      batch.push_back(entry);
       until = batch.size() == kEntriesPerBatch ? next : until;
       return batch.size() < kEntriesPerBatch;
     });

@@ -15,8 +15,7 @@ void write_running_head(html::Canvas& canvas, std::string_view element, const Bl
   const auto is_picture = [](const Block& block) {
     return std::holds_alternative<PictureBlock>(block.value);
   };
-  if (std::ranges::any_of(blocks, is_picture) ||
-      !write_running_text(canvas.document, blocks).empty()) {
+  if (std::ranges::any_of(blocks, is_picture) || !write_running_text(blocks).empty()) {
     canvas.markup('<', element, ">\n");
     html::write_blocks(canvas, blocks);
     canvas.markup("</", element, ">\n");

@@ -22,24 +22,35 @@ std::string from_line(UnixTime date) {
 
 }  // namespace
 
-std::string write_mbox_entry(std::string_view message, std::optional<UnixTime> date) {
-  std::string entry = from_line(date.value_or(0));
-  entry.reserve(entry.size() + message.size() + 2);
+MboxCut cut_mbox_piece(std::string_view text, bool starts_line) {
+  if (const size_t line_end = text.rfind('\n'); line_end != std::string_view::npos) {
+    return {line_end + 1, true};
+  }
+  // One more ">" is the same wherever in the run it goes, so the next piece may add it.
+  const size_t settled = text.size() - kEntryMark.size();
+  if (starts_line && text.find_first_not_of('>') >= settled) {
+    return {settled, true};
+  }
+  return {text.size(), false};
+}
+
+std::string write_mbox_piece(std::string_view text, MboxPlace place, std::optional<UnixTime> date) {
+  std::string piece = place.is_first ? from_line(date.value_or(0)) : "";
+  piece.reserve(piece.size() + text.size() + 2);
   size_t copied = 0;
-  for (size_t mark = message.find(kEntryMark); mark != std::string_view::npos;
-       mark = message.find(kEntryMark, mark + 1)) {
-    const std::string_view before = ascii::trim_right(message.substr(0, mark), ">");
-    if (before.empty() || before.back() == '\n') {
-      entry.append(message.substr(copied, mark - copied)) += '>';
+  for (size_t mark = text.find(kEntryMark); mark != std::string_view::npos;
+       mark = text.find(kEntryMark, mark + 1)) {
+    const std::string_view before = ascii::trim_right(text.substr(0, mark), ">");
+    if (before.empty() ? place.starts_line : before.back() == '\n') {
+      piece.append(text.substr(copied, mark - copied)) += '>';
       copied = mark;
     }
   }
-  entry += message.substr(copied);
-  if (entry.back() != '\n') {
-    entry += '\n';
+  piece += text.substr(copied);
+  if (place.is_last) {
+    piece += piece.ends_with('\n') ? "\n" : "\n\n";
   }
-  entry += '\n';
-  return entry;
+  return piece;
 }
 
 }  // namespace relicfs

@@ -173,7 +173,7 @@ std::string write_page_text(const Document& document, size_t page) {
   return text;
 }
 
-std::string write_running_text(const Document& /*document*/, const Blocks& blocks) {
+std::string write_running_text(const Blocks& blocks) {
   PlainText writer;
   writer.blocks(blocks);
   std::string text = writer.take();

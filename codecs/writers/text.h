@@ -13,7 +13,7 @@ namespace relicfs {
 std::string write_page_text(const Document& document, size_t page);
 
 // Of a header or footer; empty if it is blank.
-std::string write_running_text(const Document& document, const Blocks& blocks);
+std::string write_running_text(const Blocks& blocks);
 
 std::string write_inline_text(const Inlines& content);
 

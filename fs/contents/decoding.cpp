@@ -66,14 +66,14 @@ std::shared_ptr<const Contents> open_contents(Workspace& workspace,
                                               std::shared_ptr<const Origin> origin) {
   const auto decoding = std::make_shared<const Decoding>(workspace, std::move(origin));
   const std::shared_ptr<const Decoded> decoded = decoding->model();
-  std::shared_ptr<const Contents> contents = std::visit(
-      Overloaded{
-          [&](std::monostate) { return lay_out_unreadable(decoding, *decoded); },
-          [&](const Mailbox&) { return lay_out_mailbox(decoding, decoded); },
-          [&](const Document&) { return lay_out_document(decoding, *decoded); },
-          [&](const Volume&) { return lay_out_volume(decoding, decoded); },
-      },
-      decoded->model);
+  std::shared_ptr<const Contents> contents =
+      std::visit(Overloaded{
+                     [&](std::monostate) { return lay_out_unreadable(decoding, *decoded); },
+                     [&](const Mailbox&) { return lay_out_mailbox(decoding, decoded); },
+                     [&](const Document&) { return lay_out_document(decoding, *decoded); },
+                     [&](const Volume&) { return lay_out_volume(decoding, decoded); },
+                 },
+                 decoded->model);
   log_damage(*decoding->origin(), contents->findings().report);
   return contents;
 }

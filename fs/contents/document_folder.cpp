@@ -57,7 +57,7 @@ class DocumentLayout {
 
   void add_running_text(std::string name, Blocks Document::* blocks) {
     const auto write = [blocks](const Document& document) {
-      return write_running_text(document, document.*blocks);
+      return write_running_text(document.*blocks);
     };
     if (!write(document_).empty()) {
       add(View::kTxt, std::move(name), write);

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <vector>
 
+#include "codecs/writers/mbox.h"
 #include "fs/contents/messages.h"
 
 namespace relicfs {
@@ -20,11 +21,16 @@ class MboxFile {
   struct Piece {
     // In the mbox.
     uint64_t end = 0;
-    size_t message = 0;
+    // In the message.
+    uint64_t start = 0;
+    uint32_t length = 0;
+    uint32_t message = 0;
+    MboxPlace place;
   };
 
   const std::vector<Piece>& pieces();
-  std::string write(const Piece& piece) const;
+  std::vector<Piece> measure() const;
+  std::string write(const Piece& piece, std::string_view text) const;
 
   std::shared_ptr<const Messages> messages_;
   std::mutex mutex_;

@@ -20,7 +20,11 @@ class CachedParts {
   std::shared_ptr<const MessageParts> get() {
     return parts_.get([this] {
       ++counters_.renders;
-      return reader_->read_parts(*origin_->open(Strictness::kAnyVersion), message_);
+      // The digest does not cover a tail, so that must come from this very version.
+      const std::shared_ptr<const Source> latest = origin_->open(Strictness::kAnyVersion);
+      const bool has_tail = reader_->read(*latest, message_).tail_length > 0;
+      return reader_->read_parts(has_tail ? *origin_->open(Strictness::kThisVersion) : *latest,
+                                 message_);
     });
   }
 

@@ -102,8 +102,8 @@ class Member final : public Origin {
     const MemberInput member(volume, identity_.index, volume_->workspace().settings);
     Decoded decoded = relicfs::decode(format(), member.input());
     limit_inner_volume(decoded, depth(), size());
-    copy_warnings(volume_in(*volume).files[identity_.index].report, "in the enclosing volume: ",
-                  decoded.report);
+    copy_warnings(volume_in(*volume).files[identity_.index].report,
+                  "in the enclosing volume: ", decoded.report);
     return decoded;
   }
 
@@ -120,10 +120,9 @@ std::string add_member(ListedContents& folder, UniqueNames& names,
   const Origin& origin = *decoding->origin();
   const VolumeFile& file = volume_in(*decoded).files[index];
   const Timestamp modified = date_or(file.date, origin.modified());
-  const Format* format =
-      choose_format(workspace, join_path(origin.path(), portable_name(file.name)), [&] {
-        return recognise(MemberInput(decoded, index, workspace.settings).input());
-      });
+  const Format* format = choose_format(
+      workspace, join_path(origin.path(), portable_name(file.name)),
+      [&] { return recognise(MemberInput(decoded, index, workspace.settings).input()); });
   // Claimed even if the file is hidden, so that `others` renames nothing.
   std::string name = names.claim(file.name, format == nullptr ? file.plain_suffix : "");
   if (format != nullptr) {

@@ -128,6 +128,7 @@ void Adapter::read(fuse_req_t request, fuse_ino_t id, size_t length, off_t offse
                    fuse_file_info* /*file*/) {
   const Node file = file_at(id);
   const std::string bytes = file.files->read(file.slot, static_cast<uint64_t>(offset), length);
+  read_ahead_.reading(fuse_req_ctx(request)->pid, id, file);
   fuse_reply_buf(request, bytes.data(), bytes.size());
 }
 
@@ -144,13 +145,19 @@ void Adapter::opendir(fuse_req_t request, fuse_ino_t id, fuse_file_info* file) {
   }
 }
 
-Adapter::OpenFolder Adapter::resume(fuse_ino_t id, uint64_t handle, off_t offset) {
+Adapter::OpenFolder Adapter::resume(pid_t reader, fuse_ino_t id, uint64_t handle, off_t offset) {
   std::unique_lock lock(mutex_);
   // Going back to the start asks for the folder as it is now.
   if (!open_folders_.at(handle).listing || offset == 0) {
     lock.unlock();
-    std::shared_ptr<const Listing> listing = folder_at(id)->list();
+    const std::shared_ptr<Folder> folder = folder_at(id);
+    const bool will_be_read = read_ahead_.entering(reader, id);
+    if (will_be_read) {
+      folder->prepare();
+    }
+    std::shared_ptr<const Listing> listing = folder->list();
     lock.lock();
+    open_folders_.at(handle).will_be_read = will_be_read && listing->findings() != nullptr;
     std::swap(open_folders_.at(handle).listing, listing);
   }
   return open_folders_.at(handle);
@@ -158,7 +165,7 @@ Adapter::OpenFolder Adapter::resume(fuse_ino_t id, uint64_t handle, off_t offset
 
 void Adapter::readdirplus(fuse_req_t request, fuse_ino_t id, size_t room, off_t offset,
                           fuse_file_info* file) {
-  const OpenFolder folder = resume(id, file->fh, offset);
+  const OpenFolder folder = resume(fuse_req_ctx(request)->pid, id, file->fh, offset);
   const auto position = static_cast<uint64_t>(offset);
   DirectoryReply reply(request, room, nodes_, kTrustSeconds);
   if (position < 1) {
@@ -173,7 +180,14 @@ void Adapter::readdirplus(fuse_req_t request, fuse_ino_t id, size_t room, off_t 
   }
   folder.listing->visit(
       std::max(position, kDotEntries) - kDotEntries,
-      [&](Entry& entry, uint64_t next) { return reply.add(entry, next + kDotEntries); });
+      [&](const Entry& entry, uint64_t next) { return reply.add(entry, next + kDotEntries); });
+  if (folder.will_be_read && reply.last_file() != 0) {
+    const std::scoped_lock lock(mutex_);
+    open_folders_.at(file->fh).listed_file = reply.last_file();
+  } else if (reply.is_empty() && folder.listed_file != 0) {
+    // Only now does the kernel have the files of the answer before.
+    read_ahead_.listed(folder.listed_file);
+  }
   reply.send();
 }
 
@@ -201,6 +215,7 @@ void Adapter::statfs(fuse_req_t request, fuse_ino_t /*id*/) {
 std::vector<Tree::Statistic> Adapter::statistics() const {
   std::vector<Tree::Statistic> all = tree_.statistics();
   all.emplace_back("kernel_lookups", nodes_.lookup_count());
+  all.emplace_back("files_read_ahead", read_ahead_.files_stored());
   return all;
 }
 

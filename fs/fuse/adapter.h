@@ -6,6 +6,7 @@
 
 #include "fs/fuse/libfuse.h"
 #include "fs/fuse/node_table.h"
+#include "fs/fuse/read_ahead.h"
 #include "fs/tree/tree.h"
 
 namespace relicfs {
@@ -24,12 +25,16 @@ class Adapter {
 
   static const fuse_lowlevel_ops& operations();
 
+  ReadAhead& read_ahead() { return read_ahead_; }
   uint64_t known_nodes() const { return nodes_.record_count(); }
 
  private:
   struct OpenFolder {
     std::shared_ptr<const Listing> listing;
     Attributes attributes;
+    bool will_be_read = false;
+    // One of the files that were listed, if they will be read.
+    NodeTable::Id listed_file = 0;
   };
 
   // Every handler runs inside this, so that an exception becomes an errno.
@@ -52,12 +57,13 @@ class Adapter {
 
   std::shared_ptr<Folder> folder_at(fuse_ino_t id) const;
   Node file_at(fuse_ino_t id) const;
-  OpenFolder resume(fuse_ino_t id, uint64_t handle, off_t offset);
+  OpenFolder resume(pid_t reader, fuse_ino_t id, uint64_t handle, off_t offset);
   void close_folder(uint64_t handle);
   std::vector<Tree::Statistic> statistics() const;
 
   Tree& tree_;
   NodeTable nodes_;
+  ReadAhead read_ahead_{nodes_};
   std::function<void()> on_ready_;
   std::atomic<bool> kernel_can_skip_open_ = false;
 

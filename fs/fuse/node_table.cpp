@@ -52,15 +52,23 @@ void NodeTable::forget(Id id, uint64_t lookups) {
   }
 }
 
-Node NodeTable::at(Id id) const {
+std::optional<Node> NodeTable::find(Id id) const {
   const std::scoped_lock lock(mutex_);
   const auto found = records_.find(static_cast<uint32_t>(id >> kSlotBits));
   if (found == records_.end()) {
-    throw SourceChanged();
+    return std::nullopt;
   }
   Node node = found->second.node;
   node.slot = static_cast<Slot>(id);
   return node;
+}
+
+Node NodeTable::at(Id id) const {
+  std::optional<Node> node = find(id);
+  if (!node) {
+    throw SourceChanged();
+  }
+  return std::move(*node);
 }
 
 uint64_t NodeTable::record_count() const {

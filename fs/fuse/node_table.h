@@ -22,11 +22,15 @@ class NodeTable {
   // Counts one lookup.
   Id remember(const Node& node);
   void forget(Id id, uint64_t lookups);
+  std::optional<Node> find(Id id) const;
   // Throws SourceChanged for an id that is not known.
   Node at(Id id) const;
 
   // The id of another slot of the same files.
   static Id sibling(Id id, Slot slot) { return (id >> kSlotBits << kSlotBits) | slot; }
+  // Records are numbered as the kernel meets them, so those that follow a folder's are mostly the
+  // entries that follow it in its parent's listing.
+  static Id later(Id id, uint32_t records) { return id + (Id{records} << kSlotBits); }
 
   // Both leave out the root.
   uint64_t record_count() const;

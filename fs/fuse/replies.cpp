@@ -118,6 +118,9 @@ bool DirectoryReply::add(const Entry& entry, uint64_t next) {
     return false;
   }
   const NodeTable::Id id = entry.complete ? counted_.emplace_back(nodes_.remember(entry.node)) : 0;
+  if (id != 0 && entry.node.files) {
+    last_file_ = id;
+  }
   const fuse_entry_param param = to_entry_param(id, entry.attributes, trust_);
   used_ += fuse_add_direntry_plus(request_, &buffer_[used_], room_ - used_, name, &param,
                                   static_cast<off_t>(next));

@@ -32,6 +32,8 @@ class DirectoryReply {
   // False if it does not fit.
   bool add(const Entry& entry, uint64_t next);
   bool is_empty() const { return used_ == 0; }
+  // 0 if no file was added with its attributes.
+  NodeTable::Id last_file() const { return last_file_; }
   void send();
 
  private:
@@ -41,6 +43,7 @@ class DirectoryReply {
   size_t room_;
   std::unique_ptr<char[]> buffer_;
   size_t used_ = 0;
+  NodeTable::Id last_file_ = 0;
   std::vector<NodeTable::Id> counted_;
 };
 

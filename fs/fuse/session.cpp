@@ -14,6 +14,17 @@
 namespace relicfs {
 namespace {
 
+// A thread that stores pages may wait for a READ, which another must be free to answer.
+constexpr unsigned kFewestThreadsToReadAhead = 4;
+// In a smaller cache, what was prepared could be evicted before it is read.
+constexpr size_t kSmallestCacheToPrepareFolders = size_t{16} << 20U;
+
+bool store_in_kernel(fuse_session* session, NodeTable::Id id, std::string_view bytes) {
+  fuse_bufvec data{.count = 1};
+  data.buf[0] = {.size = bytes.size(), .mem = const_cast<char*>(bytes.data()), .fd = -1};
+  return fuse_lowlevel_notify_store(session, id, 0, &data, FUSE_BUF_NO_SPLICE) == 0;
+}
+
 // libfuse's logger takes no argument of ours. While set, errors go here and not to the log.
 thread_local std::string* start_up_complaint = nullptr;
 
@@ -50,7 +61,9 @@ void Session::Destroy::operator()(fuse_session* session) const {
 }
 
 Session::Session(Tree& tree, const std::string& mount_point, const SessionOptions& options)
-    : threads_(options.threads), adapter_(std::make_unique<Adapter>(tree, [this] { on_ready_(); })) {
+    : threads_(options.threads),
+      cache_bytes_(tree.settings().cache_bytes),
+      adapter_(std::make_unique<Adapter>(tree, [this] { on_ready_(); })) {
   std::array<std::string, 3> words = {"relicfs", "-o",
                                       joined_options(options, tree.source().resolved_path())};
   std::array<char*, 3> argv = {words[0].data(), words[1].data(), words[2].data()};
@@ -79,9 +92,19 @@ void Session::serve(std::function<void()> on_ready) {
     throw std::bad_alloc();
   }
   fuse_loop_cfg_set_max_threads(config.get(), threads_);
-  if (const int status = fuse_session_loop_mt(session_.get(), config.get()); status < 0) {
+  if (threads_ >= kFewestThreadsToReadAhead) {
+    adapter_->read_ahead().start(std::bind_front(store_in_kernel, session_.get()),
+                                 cache_bytes_ >= kSmallestCacheToPrepareFolders);
+  }
+  const int status = fuse_session_loop_mt(session_.get(), config.get());
+  stop_reading_ahead();
+  if (status < 0) {
     throw std::system_error(-status, std::generic_category(), "cannot talk to the kernel");
   }
+}
+
+void Session::stop_reading_ahead() {
+  adapter_->read_ahead().stop();
 }
 
 uint64_t Session::known_nodes() const {

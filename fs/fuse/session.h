@@ -33,6 +33,9 @@ class Session {
   // How many nodes the kernel remembers.
   uint64_t known_nodes() const;
 
+  // Call it before ending the process while serve() still runs.
+  void stop_reading_ahead();
+
   void unmount();
   // For a forked process that may unmount, but must not keep the connection alive.
   void let_go_of_connection();
@@ -43,6 +46,7 @@ class Session {
   };
 
   unsigned threads_;
+  size_t cache_bytes_;
   std::function<void()> on_ready_;
   std::unique_ptr<Adapter> adapter_;
   std::unique_ptr<fuse_session, Destroy> session_;

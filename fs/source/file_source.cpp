@@ -20,19 +20,17 @@ void FileSource::read_into(uint64_t offset, std::span<char> out) const {
     }
   }
   // A write stamps the file before it changes the bytes, so a check afterwards is enough.
-  if (strictness_ == Strictness::kThisVersion) {
-    require_version();
+  if (strictness_ == Strictness::kThisVersion && present_version() != version_) {
+    throw SourceChanged();
   }
 }
 
-void FileSource::require_version() const {
+FileVersion FileSource::present_version() const {
   const std::optional<FileStatus> status = status_at(file_->get(), "");
   if (!status) {
     throw_last_error("examine", path_);
   }
-  if (status->version != version_) {
-    throw SourceChanged();
-  }
+  return status->version;
 }
 
 }  // namespace relicfs

@@ -30,10 +30,9 @@ class FileSource final : public Source {
 
   uint64_t size() const override { return version_.size; }
   void read_into(uint64_t offset, std::span<char> out) const override;
+  FileVersion present_version() const;
 
  private:
-  void require_version() const;
-
   std::shared_ptr<const Descriptor> file_;
   std::string path_;
   FileVersion version_;

@@ -27,7 +27,8 @@ FileType type_of(unsigned mode) {
 bool has_settled(Timestamp changed) {
   using Seconds = std::chrono::duration<double>;
   const Seconds now = std::chrono::system_clock::now().time_since_epoch();
-  const Seconds age = now - Seconds(changed.seconds) - std::chrono::nanoseconds(changed.nanoseconds);
+  const Seconds age =
+      now - Seconds(changed.seconds) - std::chrono::nanoseconds(changed.nanoseconds);
   return std::chrono::abs(age) > (changed.nanoseconds == 0 ? kCoarseTick : kFineTick);
 }
 

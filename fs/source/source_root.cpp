@@ -57,8 +57,8 @@ Descriptor SourceRoot::open_beneath(const std::string& path, int flags) const {
   Descriptor opened(static_cast<int>(
       syscall(SYS_openat2, root_.get(), path.empty() ? "." : path.c_str(), &how, sizeof how)));
   // Old kernels and some sandboxes lack openat2, and a deep path may pass PATH_MAX.
-  if (!opened && (errno == ENOSYS || errno == ENAMETOOLONG ||
-                  (errno == EPERM && (flags & O_NOATIME) == 0))) {
+  if (!opened &&
+      (errno == ENOSYS || errno == ENAMETOOLONG || (errno == EPERM && (flags & O_NOATIME) == 0))) {
     return open_step_by_step(path, flags);
   }
   return opened;

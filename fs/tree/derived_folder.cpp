@@ -1,6 +1,7 @@
 #include "fs/tree/derived_folder.h"
 
 #include <atomic>
+#include <utility>
 
 #include "codecs/support/errors.h"
 #include "fs/source/path.h"
@@ -11,6 +12,9 @@ namespace relicfs {
 namespace {
 
 constexpr int kAttemptsAtAChangingSource = 4;
+// As large as the largest floppy disk.
+constexpr uint64_t kLargestPreparedSource = uint64_t{1} << 20U;
+constexpr Slot kMostPreparedSlots = 128;
 
 template <typename Action>
 auto retrying(DerivedFolder& folder, const Action& action) {
@@ -163,6 +167,19 @@ Entry DerivedFolder::entry_for(const Edition& edition, const std::shared_ptr<con
 
 std::shared_ptr<const Listing> DerivedFolder::list() {
   return std::make_shared<EditionListing>(self(), edition());
+}
+
+void DerivedFolder::prepare() {
+  if (source_size() > kLargestPreparedSource) {
+    return;
+  }
+  const std::shared_ptr<const Edition> present = edition();
+  const Contents& contents = *present->contents;
+  for (Slot slot = 0; slot < std::min(contents.slot_count(), kMostPreparedSlots); ++slot) {
+    if (const std::optional<Item> item = contents.item(slot); item && !item->is_folder) {
+      contents.size(slot);
+    }
+  }
 }
 
 std::optional<Entry> DerivedFolder::find(std::string_view name) {

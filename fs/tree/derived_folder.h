@@ -18,6 +18,7 @@ class DerivedFolder : public Folder {
   const std::string& path() const final { return path_; }
   std::shared_ptr<const Listing> list() final;
   std::optional<Entry> find(std::string_view name) final;
+  void prepare() final;
 
   // Decodes the source if it has not been, or has changed since.
   std::shared_ptr<const Edition> edition();
@@ -36,6 +37,8 @@ class DerivedFolder : public Folder {
     std::function<Edition()> make;
   };
   virtual Recipe recipe() = 0;
+  // Of the outermost source.
+  virtual uint64_t source_size() = 0;
 
  private:
   class EditionFiles;

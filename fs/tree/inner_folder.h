@@ -15,6 +15,7 @@ class InnerFolder final : public DerivedFolder {
 
  private:
   Recipe recipe() override;
+  uint64_t source_size() override { return parent_->edition()->source.version.size; }
   // Throws if the parent no longer holds a folder of this name.
   Slot slot_in(const Edition& parent) const;
   Attributes attributes_in(const Edition& parent) const;

@@ -66,7 +66,7 @@ struct Entry {
 class Listing {
  public:
   // Is given an entry and the position after it, and returns whether to go on.
-  using Visitor = std::function<bool(Entry& entry, uint64_t next)>;
+  using Visitor = std::function<bool(const Entry& entry, uint64_t next)>;
 
   virtual ~Listing() = default;
 
@@ -89,6 +89,8 @@ class Folder : public std::enable_shared_from_this<Folder> {
   virtual std::shared_ptr<const Listing> list() = 0;
   // Complete, so it may render.
   virtual std::optional<Entry> find(std::string_view name) = 0;
+  // A hint that all its files are about to be read: a small derived folder decodes and renders.
+  virtual void prepare() {}
 };
 
 inline Attributes Node::attributes() const {

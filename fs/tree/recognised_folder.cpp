@@ -32,6 +32,15 @@ void RecognisedFolder::distrust() {
   trusted_until_ = {};
 }
 
+void RecognisedFolder::trust_for_a_while() {
+  const std::scoped_lock lock(mutex_);
+  trusted_until_ = Clock::now() + state().workspace.settings.recheck_after;
+}
+
+uint64_t RecognisedFolder::source_size() {
+  return current_file()->size();
+}
+
 Attributes RecognisedFolder::attributes() {
   const std::shared_ptr<SourceFile> file = current_file();
   return derived_folder_attributes(path(), file->status(), file->modified());
@@ -40,7 +49,10 @@ Attributes RecognisedFolder::attributes() {
 DerivedFolder::Recipe RecognisedFolder::recipe() {
   const std::shared_ptr<SourceFile> file = current_file();
   return {file, [this, file] {
-            return Edition{open_contents(state().workspace, file), file->status(),
+            std::shared_ptr<const Contents> contents = open_contents(state().workspace, file);
+            // Else a mailbox that grows faster than it is indexed would never be served.
+            trust_for_a_while();
+            return Edition{std::move(contents), file->status(),
                            derived_folder_attributes(path(), file->status(), file->modified())};
           }};
 }

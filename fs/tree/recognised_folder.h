@@ -15,6 +15,8 @@ class RecognisedFolder final : public DerivedFolder {
 
  private:
   Recipe recipe() override;
+  uint64_t source_size() override;
+  void trust_for_a_while();
   std::shared_ptr<SourceFile> current_file();
 
   const std::shared_ptr<SourceFolder> parent_;

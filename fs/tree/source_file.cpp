@@ -16,16 +16,22 @@ namespace relicfs {
 // All that a format is given of the file. Most files fit in the head, and are read just once.
 class SourceFile::FileInput final : private Neighbours, private Source {
  public:
-  FileInput(const SourceFile& file, Strictness strictness)
+  explicit FileInput(const SourceFile& file)
       : file_(file),
         rest_(std::make_shared<const Descriptor>(file.state_.root.open_file(file.path_)),
-              file.path_, file.status_.version, strictness, file.state_.workspace.counters),
+              file.path_, file.status_.version, Strictness::kAnyVersion,
+              file.state_.workspace.counters),
         head_(rest_.read(0, Input::kHeadSize)) {}
 
   Input input() const {
-    return {name_of(file_.path_), *this, head_, *this, no_container_,
+    return {name_of(file_.path_),
+            *this,
+            head_,
+            *this,
+            no_container_,
             file_.state_.workspace.settings.charset};
   }
+  FileVersion present_version() const { return rest_.present_version(); }
 
  private:
   std::optional<std::string> read(std::string_view name) const override {
@@ -90,9 +96,8 @@ bool SourceFile::recognise() {
   const std::scoped_lock lock(recognition_mutex_);
   if (!recognised_) {
     // A file that changes meanwhile gets a new version, and with that a new look.
-    format_ = choose_format(state_.workspace, path_, [this] {
-      return relicfs::recognise(FileInput(*this, Strictness::kAnyVersion).input());
-    });
+    format_ = choose_format(state_.workspace, path_,
+                            [this] { return relicfs::recognise(FileInput(*this).input()); });
     recognised_ = true;
   }
   return format_ != nullptr;
@@ -123,8 +128,15 @@ std::shared_ptr<const Source> SourceFile::open(Strictness strictness) const {
 }
 
 Decoded SourceFile::decode() const {
-  const FileInput file(*this, Strictness::kThisVersion);
-  return relicfs::decode(*format_, file.input());
+  const FileInput file(*this);
+  Decoded decoded = relicfs::decode(*format_, file.input());
+  // A mailbox checks each message's digest, so its index is good even while mail keeps arriving.
+  const FileVersion now = file.present_version();
+  const bool grew = now.inode == status_.version.inode && now.size > size();
+  if (now != status_.version && !(grew && std::holds_alternative<Mailbox>(decoded.model))) {
+    throw SourceChanged();
+  }
+  return decoded;
 }
 
 Attributes SourceFile::attributes(Slot /*slot*/) const {

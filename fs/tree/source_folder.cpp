@@ -8,6 +8,7 @@
 #include "fs/tree/recognised_folder.h"
 #include "fs/tree/source_file.h"
 #include "fs/tree/source_link.h"
+#include "fs/tree/source_listing.h"
 
 namespace relicfs {
 namespace {
@@ -30,40 +31,6 @@ struct SourceFolder::Names {
   // By compare_ignoring_case(), then by their bytes.
   std::vector<std::string> sorted;
   size_t weight = 0;
-};
-
-class SourceFolder::SourceListing final : public Listing {
- public:
-  SourceListing(std::shared_ptr<SourceFolder> folder, std::shared_ptr<const Names> names)
-      : folder_(std::move(folder)), names_(std::move(names)) {}
-
-  void visit(uint64_t from, const Visitor& visitor) const override {
-    if (from >= names_->sorted.size()) {
-      return;
-    }
-    const Descriptor open = folder_->state_.root.open_folder(folder_->path_);
-    for (uint64_t index = from; index < names_->sorted.size(); ++index) {
-      std::optional<Entry> entry = examine(open, names_->sorted[index]);
-      if (entry && folder_->is_shown(*entry) && !visitor(*entry, index + 1)) {
-        return;
-      }
-    }
-  }
-  uint64_t end() const override { return names_->sorted.size(); }
-
- private:
-  std::optional<Entry> examine(const Descriptor& open, const std::string& name) const {
-    try {
-      return folder_->examine(open, name);
-    } catch (const std::system_error&) {
-      const Attributes unknown{.type = FileType::kSpecial,
-                               .inode = inode_of_path(join_path(folder_->path_, name))};
-      return Entry{.name = name, .attributes = unknown, .complete = false};
-    }
-  }
-
-  std::shared_ptr<SourceFolder> folder_;
-  std::shared_ptr<const Names> names_;
 };
 
 std::shared_ptr<SourceFolder> SourceFolder::self() {
@@ -113,7 +80,9 @@ std::shared_ptr<const SourceFolder::Names> SourceFolder::names(Clock::duration t
 }
 
 std::shared_ptr<const Listing> SourceFolder::list() {
-  return std::make_shared<SourceListing>(self(), names(Clock::duration()));
+  const std::shared_ptr<const Names> now = names(Clock::duration());
+  return std::make_shared<SourceListing>(
+      state_, self(), std::shared_ptr<const std::vector<std::string>>(now, &now->sorted));
 }
 
 std::optional<SourceFolder::Neighbour> SourceFolder::neighbour(std::string_view name) {
@@ -127,10 +96,10 @@ std::optional<SourceFolder::Neighbour> SourceFolder::neighbour(std::string_view 
     }
     throw;
   }
-  const auto alike =
-      std::ranges::equal_range(all->sorted, name, [](std::string_view left, std::string_view right) {
-        return compare_ignoring_case(left, right) < 0;
-      });
+  const auto alike = std::ranges::equal_range(all->sorted, name,
+                                              [](std::string_view left, std::string_view right) {
+                                                return compare_ignoring_case(left, right) < 0;
+                                              });
   if (alike.empty()) {
     return std::nullopt;
   }
@@ -160,18 +129,20 @@ std::shared_ptr<SourceFile> SourceFolder::file(const std::string& name) {
   return file(join_path(path_, name), *status);
 }
 
-Entry SourceFolder::examine_file(const std::string& name, const std::string& path,
-                                 const FileStatus& status) {
+std::optional<Entry> SourceFolder::examine_file(const std::string& name, const std::string& path,
+                                                const FileStatus& status) {
   const std::shared_ptr<SourceFile> source = file(path, status);
   if (!source->try_to_recognise()) {
-    return {.name = name, .node = {.files = source}, .attributes = source->attributes(0)};
+    if (!state_.workspace.settings.show_others && source->is_unrecognised(0)) {
+      return std::nullopt;
+    }
+    return Entry{.name = name, .node = {.files = source}, .attributes = source->attributes(0)};
   }
   const std::shared_ptr<DerivedFolder> folder = state_.recognised_folders.obtain(
       path, [&] { return std::make_unique<RecognisedFolder>(state_, self(), source); });
-  return {.name = name,
-          .node = {.folder = folder},
-          .attributes =
-              derived_folder_attributes(path, source->status(), source->modified())};
+  return Entry{.name = name,
+               .node = {.folder = folder},
+               .attributes = derived_folder_attributes(path, source->status(), source->modified())};
 }
 
 std::optional<Entry> SourceFolder::examine(const Descriptor& folder, const std::string& name) {
@@ -190,24 +161,21 @@ std::optional<Entry> SourceFolder::examine(const Descriptor& folder, const std::
   } else {
     const std::shared_ptr<SourceLink> known = state_.source_links.find(path);
     entry.node.files = state_.source_links.obtain(
-        path, [&] { return std::make_unique<SourceLink>(path, *status, SourceRoot::link_target(folder, path)); },
+        path,
+        [&] {
+          return std::make_unique<SourceLink>(path, *status, SourceRoot::link_target(folder, path));
+        },
         known && known->status() != *status ? known.get() : nullptr);
     entry.attributes = entry.node.attributes();
   }
   return entry;
 }
 
-bool SourceFolder::is_shown(const Entry& entry) const {
-  return state_.workspace.settings.show_others || !entry.node.files ||
-         !entry.node.files->is_unrecognised(0);
-}
-
 std::optional<Entry> SourceFolder::find(std::string_view name) {
   if (name.empty() || name == "." || name == ".." || name.find('/') != std::string_view::npos) {
     return std::nullopt;
   }
-  std::optional<Entry> entry = examine(state_.root.open_folder(path_), std::string(name));
-  return entry && is_shown(*entry) ? std::move(entry) : std::nullopt;
+  return examine(state_.root.open_folder(path_), std::string(name));
 }
 
 }  // namespace relicfs

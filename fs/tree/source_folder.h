@@ -25,6 +25,8 @@ class SourceFolder final : public Folder {
   std::shared_ptr<const Listing> list() override;
   std::optional<Entry> find(std::string_view name) override;
 
+  // As find(), for one who has this folder open already.
+  std::optional<Entry> examine(const Descriptor& folder, const std::string& name);
   std::optional<FileStatus> status_of(const std::string& name) const;
   // The present version of a file; null if there is no such file.
   std::shared_ptr<SourceFile> file(const std::string& name);
@@ -33,15 +35,13 @@ class SourceFolder final : public Folder {
 
  private:
   struct Names;
-  class SourceListing;
 
   std::shared_ptr<SourceFolder> self();
   FileStatus own_status() const;
   std::shared_ptr<const Names> names(Clock::duration trust_for);
   std::shared_ptr<SourceFile> file(const std::string& path, const FileStatus& status);
-  std::optional<Entry> examine(const Descriptor& folder, const std::string& name);
-  Entry examine_file(const std::string& name, const std::string& path, const FileStatus& status);
-  bool is_shown(const Entry& entry) const;
+  std::optional<Entry> examine_file(const std::string& name, const std::string& path,
+                                    const FileStatus& status);
 
   TreeState& state_;
   const std::string path_;

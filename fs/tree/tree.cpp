@@ -29,8 +29,9 @@ std::vector<Tree::Statistic> Tree::statistics() {
           {"cache_hits", cache.hits},
           {"cache_misses", cache.misses},
           {"cache_evictions", cache.evictions},
-          {"tree_nodes", state_.source_folders.size() + state_.source_files.size() + state_.source_links.size() +
-                             state_.recognised_folders.size() + state_.inner_folders.size()}};
+          {"tree_nodes", state_.source_folders.size() + state_.source_files.size() +
+                             state_.source_links.size() + state_.recognised_folders.size() +
+                             state_.inner_folders.size()}};
 }
 
 void Tree::release_idle(Clock::time_point now) {

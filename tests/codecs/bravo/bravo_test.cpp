@@ -149,8 +149,8 @@ TEST(BravoProfile, GivesRunningHeadsAndSettingsButNoText) {
       "Margins:Top: 1\"\rOdd Heading:@q\rColumns: odd@y756q\rEven Heading:@q\r\nfoot@y40q\\1b\r"
       "Heading: Not-on-first-page@q\rColumns: odd@q\rbody@\rHeading:@q\r");
   EXPECT_EQ(read.text(), "body\nHeading:\n");
-  EXPECT_EQ(write_running_text(read.document, read.document.header), "Columns: odd\n");
-  EXPECT_EQ(write_running_text(read.document, read.document.footer), "foot\n");
+  EXPECT_EQ(write_running_text(read.document.header), "Columns: odd\n");
+  EXPECT_EQ(write_running_text(read.document.footer), "foot\n");
   EXPECT_THAT(read.html(), HasSubstr("<b>foot</b>"));
   EXPECT_EQ(*read.decoded.metadata.get<Metadata::Table>("profile"),
             (Metadata::Table{{"margins", "Top: 1\""}, {"heading", "Not-on-first-page"}}));

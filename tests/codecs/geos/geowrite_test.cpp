@@ -161,7 +161,7 @@ TEST(GeoWrite, HeadersAndFootersStandApartAndBlankOnesGo) {
       build::geowrite({{0, page_of("a")}, {61, page_of(" \r\0"s)}, {62, page_of("PAGE\0"s)}}));
   EXPECT_THAT(reading.pages(), ElementsAre("a\n"));
   EXPECT_TRUE(reading.document().header.empty());
-  EXPECT_EQ(write_running_text(reading.document(), reading.document().footer), "PAGE\n");
+  EXPECT_EQ(write_running_text(reading.document().footer), "PAGE\n");
 }
 
 TEST(GeoWrite, PicturesComeByFirstUseAndStripsTouch) {

@@ -41,7 +41,8 @@ TEST(Html, StylesAreElements) {
       words("e", {.outline = true, .reverse = true}),
   })}));
   EXPECT_THAT(page, HasSubstr("<b>a  b</b><i><u><del><kbd>c</kbd></del></u></i><sub "));
-  EXPECT_THAT(page, HasSubstr("color:rgb(255,255,255);background-color:rgb(0,0,0);-webkit-text-stroke"));
+  EXPECT_THAT(page,
+              HasSubstr("color:rgb(255,255,255);background-color:rgb(0,0,0);-webkit-text-stroke"));
 }
 
 TEST(Html, TextInThePapersColourStaysVisible) {

@@ -34,8 +34,8 @@ TEST(PlainText, ControlsAndInvalidBytesCannotReachATerminal) {
 }
 
 TEST(PlainText, ABlankRunningHeadIsEmpty) {
-  EXPECT_EQ(write_running_text({}, {prose({words("  "), Tab{}})}), "");
-  EXPECT_EQ(write_running_text({}, {prose({words("head")})}), "head\n");
+  EXPECT_EQ(write_running_text({prose({words("  "), Tab{}})}), "");
+  EXPECT_EQ(write_running_text({prose({words("head")})}), "head\n");
 }
 
 std::string csv_row(std::initializer_list<const char*> cells) {
