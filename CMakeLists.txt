@@ -36,6 +36,7 @@ if(RELICFS_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
@@ -53,8 +54,25 @@ endfunction()
 add_subdirectory(codecs)
 add_subdirectory(fs)
 add_subdirectory(mount-tool)
+add_subdirectory(systemd)
 
 if(BUILD_TESTING OR RELICFS_EXAMPLE)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN relicfs.1 EXCLUDE)
+install(FILES docs/relicfs.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The relicfs maintainers")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Shows Babyl and other old mailboxes, GEOS, Xerox Bravo, BBC UniForm and Biloba
+documents, and their disk images, as .eml, .txt, .html and .png files.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION otherosfs)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS fuse3)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+include(CPack)

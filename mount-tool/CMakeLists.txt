@@ -17,3 +17,7 @@ relicfs_library(tool
 add_executable(relicfs main.cpp)
 target_link_libraries(relicfs PRIVATE tool)
 set_target_properties(relicfs PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+install(TARGETS relicfs)
+install(FILES completion.bash
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME relicfs)
