@@ -7,12 +7,21 @@ if(NOT BUILD_TESTING)
   return()
 endif()
 
+relicfs_library(test_input SOURCES support/test_input.cpp LINK codecs_core)
+relicfs_library(whole_view SOURCES support/whole_view.cpp LINK test_input fs_contents)
+
+add_subdirectory(fuzz)
+
+find_package(benchmark REQUIRED)
+add_executable(codec-bench bench/codec_bench.cpp)
+target_link_libraries(codec-bench PRIVATE builders codecs test_input benchmark::benchmark)
+
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 
 relicfs_library(test_support
-  SOURCES support/main.cpp support/test_input.cpp
-  LINK codecs_core GTest::gmock GTest::gtest rapidcheck)
+  SOURCES support/main.cpp
+  LINK test_input GTest::gmock GTest::gtest rapidcheck)
 target_compile_options(test_support PRIVATE -O0)
 
 function(relicfs_test name)
@@ -29,3 +38,5 @@ endfunction()
 foreach(part IN ITEMS support writers alto biloba bravo geos mail uniform)
   add_subdirectory(codecs/${part})
 endforeach()
+add_subdirectory(fs)
+add_subdirectory(mount)

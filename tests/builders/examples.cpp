@@ -1,5 +1,8 @@
 #include "tests/builders/examples.h"
 
+#include <filesystem>
+#include <fstream>
+
 namespace relicfs::builders {
 
 std::vector<ExampleFile> all_examples() {
@@ -10,6 +13,15 @@ std::vector<ExampleFile> all_examples() {
     all.insert(all.end(), files.begin(), files.end());
   }
   return all;
+}
+
+void save(const std::string& path, const std::string& bytes) {
+  std::filesystem::create_directories(std::filesystem::path(path).parent_path());
+  std::ofstream file;
+  file.exceptions(std::ios::failbit | std::ios::badbit);
+  file.open(path, std::ios::binary);
+  file << bytes;
+  file.close();
 }
 
 }  // namespace relicfs::builders

@@ -25,4 +25,7 @@ std::vector<ExampleFile> uniform_examples();
 
 std::vector<ExampleFile> all_examples();
 
+// Writes a file, and the folders above it. Throws on failure.
+void save(const std::string& path, const std::string& bytes);
+
 }  // namespace relicfs::builders

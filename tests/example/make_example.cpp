@@ -2,9 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
-#include <fstream>
-
 #include "tests/builders/examples.h"
 
 int main(int argc, char** argv) try {
@@ -13,13 +10,7 @@ int main(int argc, char** argv) try {
     return 2;
   }
   for (const auto& example : relicfs::builders::all_examples()) {
-    const std::filesystem::path path = std::filesystem::path(argv[1]) / example.path;
-    std::filesystem::create_directories(path.parent_path());
-    std::ofstream file;
-    file.exceptions(std::ios::failbit | std::ios::badbit);
-    file.open(path, std::ios::binary);
-    file << example.bytes;
-    file.close();
+    relicfs::builders::save(std::string(argv[1]) + "/" + example.path, example.bytes);
   }
   return 0;
 } catch (const std::exception& error) {

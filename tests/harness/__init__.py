@@ -1,0 +1,1 @@
+"""What the mount tests and the benchmark share."""

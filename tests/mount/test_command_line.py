@@ -1,0 +1,139 @@
+import contextlib
+import os
+import re
+import signal
+import time
+
+import pytest
+
+from harness.mailboxes import letter, mailbox
+from harness.mounting import PROJECT, RELICFS, mount_entry, wait_for
+from helpers import error_line, memo, relicfs, run
+
+
+@pytest.mark.parametrize(
+    "arguments, words",
+    [
+        ([], "too few"),
+        (["a", "b", "c"], "too many"),
+        (["export", "a"], "relicfs export SOURCE DEST"),
+        (["a", "b", "--json"], "--json"),
+        (["a", "b", "--nonsense"], "--nonsense"),
+        (["a", "b", "-o", "ro,nonsense"], "nonsense"),
+        (["a", "b", "--cache=lots"], "cache=lots"),
+        (["a", "b", "--cache=99999999999G"], "cache="),
+        (["a", "b", "-o", "views=pdf"], "maildir"),
+        (["a", "b", "--others=maybe"], "show or hide"),
+        (["a", "b", "--as=x"], "GLOB:FORMAT"),
+        (["a", "b", "--as=x:word"], "no format 'word'"),
+        (["a", "b", "--charset=klingon"], "charset=klingon"),
+        (["a", "b", "--log=loud\n\x1b[2J"], "log=loud\\x0a\\x1b"),
+    ],
+)
+def test_wrong_usage_is_one_line_and_status_2(arguments, words):
+    assert words in error_line(relicfs(*arguments, status=2))
+
+
+def test_help_manual_and_completion_know_the_same_options():
+    manual = run("man", "--warnings", "-l", PROJECT / "docs/relicfs.1")
+    completion = run(
+        "bash", "-c", '. "$0"; COMP_WORDS=(relicfs --); COMP_CWORD=1; _relicfs; echo "${COMPREPLY[@]}"',
+        PROJECT / "mount-tool/completion.bash",
+    )
+    texts = relicfs("-h").stdout, manual.stdout, completion.stdout
+    from_help, *others = (set(re.findall(r"--[a-z]+", text)) for text in texts)
+    assert "--cache" in from_help and others == [from_help, from_help]
+    assert "warning" not in manual.stderr
+    assert re.fullmatch(r"relicfs \d+\.\d+\.\d+\n", relicfs("-V").stdout)
+
+
+def test_the_command_returns_once_the_mount_answers(source, point):
+    (source / "memo").write_bytes(memo("Dear all"))
+    relicfs("source", "view", cwd=source.parent)
+    assert (point / "memo/page-001.txt").read_text() == "Dear all\n"
+    assert mount_entry(point)[:3] == [str(source), str(point), "fuse.relicfs"]
+    run("fusermount3", "-u", point)
+
+
+def test_settings_go_anywhere_in_both_forms_and_the_later_wins(source, point):
+    (source / "a,b").write_bytes(memo("text"))
+    (source / "memo").write_bytes(memo("text"))
+    relicfs("--cache=1M", "-o", "as=a\\,b:none", source, "--views", "txt", point, "-ocache=2MiB")
+    assert os.getxattr(point, "user.relicfs.cache_budget") == b"2097152"
+    assert os.listdir(point / "memo") == ["page-001.txt"]
+    assert (point / "a,b").is_file()
+
+
+def test_the_mount_is_always_read_only_without_devices_or_setuid(source, mount):
+    view = mount(source, "-o", "rw,dev,suid,relatime,allow_root,x-systemd.automount,umask=077")
+    options = mount_entry(view.path)[3].split(",")
+    assert {"ro", "nosuid", "nodev", "default_permissions"} <= set(options)
+    assert "umask=077 is ignored" in view.log()
+    with pytest.raises(OSError, match="Read-only"):
+        (view / "new").touch()
+
+
+def test_start_up_errors_reach_the_terminal(scratch, source, point):
+    (scratch / "file").touch()
+    (source / "inside").mkdir()
+    (scratch / "link").symlink_to(source / "inside")
+    for operands, words in [
+        ((scratch / "absent", point), "absent: No such file"),
+        (("/dev/null", point), "is a device"),
+        ((source, scratch / "absent"), "create the folder"),
+        ((source, scratch / "file"), "not a folder"),
+        ((source, source), "outside the source"),
+        ((source, source / "inside"), "outside the source"),
+        ((source, scratch / "link"), "outside the source"),
+    ]:
+        assert words in error_line(relicfs(*operands, status=1))
+    relicfs(source, point)
+    assert "busy" in error_line(relicfs(source, point, status=1))
+
+
+def test_without_fuse_the_error_points_to_export(source, point, root):
+    script = 'mount -t tmpfs none /dev && exec "$@"'
+    done = run("unshare", "-m", "sh", "-c", script, "-", RELICFS, source, point, status=1)
+    assert "/dev/fuse" in error_line(done) and "relicfs export" in done.stderr
+
+
+def test_a_source_inside_the_mount_point_works(point):
+    (point / "old").mkdir()
+    (point / "old/memo").write_bytes(memo("text"))
+    relicfs(point / "old", point)
+    assert run("cat", point / "memo/page-001.txt").stdout == "text\n"
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
+def test_a_signal_unmounts_and_exits_0_even_while_in_use(source, mount, number):
+    (source / "RMAIL").write_bytes(mailbox(letter("one")))
+    view = mount(source)
+    held = os.open(view / "RMAIL/000001-one.eml", os.O_RDONLY)
+    view.process.send_signal(number)
+    assert view.process.wait(10) == 0
+    assert mount_entry(view.path) is None
+    with contextlib.suppress(OSError):
+        os.close(held)
+
+
+def test_unmounting_ends_the_daemon(source, mount):
+    view = mount(source)
+    run("fusermount3", "-u", view.path)
+    assert view.process.wait(10) == 0
+
+
+def test_a_crash_leaves_errors_and_not_an_empty_folder(source, mount):
+    view = mount(source)
+    view.process.kill()
+    view.process.wait(10)
+    time.sleep(0.2)
+    with pytest.raises(OSError, match="not connected"):
+        os.listdir(view.path)
+    assert "fusermount3 -uz" in error_line(relicfs(source, view.path, status=1))
+
+
+def test_auto_unmount_clears_a_crash(source, mount):
+    view = mount(source, "-o", "auto_unmount")
+    view.process.kill()
+    view.process.wait(10)
+    wait_for(lambda: mount_entry(view.path) is None)
