@@ -13,6 +13,15 @@
 namespace relicfs {
 namespace {
 
+// By default a thread's heap grows by a system call per page, and each picture is mapped anew.
+void tune_allocator() {
+  constexpr int kHeapStep = 1 << 20;
+  // NOLINTBEGIN(concurrency-mt-unsafe): there are no threads yet
+  mallopt(M_TOP_PAD, kHeapStep);
+  mallopt(M_MMAP_THRESHOLD, kHeapStep);
+  // NOLINTEND(concurrency-mt-unsafe)
+}
+
 int run(const Command& command) {
   log_to_terminal(command.log_level);
   for (const std::string& option : command.ignored_options) {
@@ -37,9 +46,7 @@ int run(const Command& command) {
 int main(int argc, char** argv) {
   // A file size limit then fails the one write, like a full disk.
   std::signal(SIGXFSZ, SIG_IGN);
-  // Grow the heap in large steps; by default a thread's grows by a system call per page.
-  constexpr int kHeapStep = 1 << 20;
-  mallopt(M_TOP_PAD, kHeapStep);  // NOLINT(concurrency-mt-unsafe): no threads yet
+  relicfs::tune_allocator();
   try {
     return relicfs::run(relicfs::parse_command_line({argv + 1, argv + argc}));
   } catch (const relicfs::UsageError& error) {

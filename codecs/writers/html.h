@@ -11,8 +11,9 @@ namespace relicfs {
 struct HtmlSurroundings {
   // The title of a document that has none. Any bytes.
   std::string_view file_name;
-  // The PNG of a picture or frame, which the caller may have at hand already.
-  std::function<std::string(const Image&)> png;
+  // The PNG of a picture or frame by its index, which the caller may have at hand already.
+  std::function<std::string(size_t)> picture_png;
+  std::function<std::string(size_t)> frame_png;
 };
 
 // One self-contained page, which lies in a folder that has taken the source file's place.

@@ -3,8 +3,10 @@
 #include <spng.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 #include <memory>
+#include <span>
 #include <stdexcept>
 #include <vector>
 
@@ -15,6 +17,7 @@ namespace {
 constexpr int kCompressionLevel = 1;
 constexpr uint8_t kOpaque = 255;
 constexpr size_t kBitsPerByte = 8;
+constexpr size_t kBitsPerRgbaPixel = 32;
 
 struct FreeEncoder {
   void operator()(spng_ctx* encoder) const { spng_ctx_free(encoder); }
@@ -38,22 +41,23 @@ uint8_t index_depth(size_t colours) {
 }
 
 void pack_indexed_row(const Image& image, size_t y, size_t depth, std::vector<uint8_t>& row) {
-  row.clear();
+  row.resize(((image.width * image.repeat_x * depth) + kBitsPerByte - 1) / kBitsPerByte);
+  const size_t repeat = image.repeat_x;
+  auto out = row.begin();
   unsigned bits = 0;
   size_t filled = 0;
-  for (size_t x = 0; x < image.width; ++x) {
-    for (size_t copy = 0; copy < image.repeat_x; ++copy) {
-      bits = bits << depth | image.at(x, y);
+  for (const uint8_t pixel : std::span(image.pixels).subspan(y * image.width, image.width)) {
+    for (size_t copy = 0; copy < repeat; ++copy) {
+      bits = bits << depth | pixel;
       filled += depth;
       if (filled == kBitsPerByte) {
-        row.push_back(static_cast<uint8_t>(bits));
-        bits = 0;
+        *out++ = static_cast<uint8_t>(bits);
         filled = 0;
       }
     }
   }
   if (filled > 0) {
-    row.push_back(static_cast<uint8_t>(bits << (kBitsPerByte - filled)));
+    *out = static_cast<uint8_t>(bits << (kBitsPerByte - filled));
   }
 }
 
@@ -66,6 +70,20 @@ void pack_rgba_row(const Image& image, size_t y, std::vector<uint8_t>& row) {
       row.insert(row.end(), {colour.red, colour.green, colour.blue, alpha});
     }
   }
+}
+
+// Setting up zlib's default window and tables takes longer than compressing an icon.
+void fit_compressor(spng_ctx* encoder, const spng_ihdr& header, size_t bits_per_pixel) {
+  constexpr int kSmallestWindowBits = 9;
+  constexpr int kLargestWindowBits = 15;
+  constexpr int kWindowBitsAboveMemoryLevel = 7;
+  const size_t bytes = ((header.width * bits_per_pixel / kBitsPerByte) + 2) * header.height;
+  const int window_bits =
+      std::clamp(static_cast<int>(std::bit_width(bytes)), kSmallestWindowBits, kLargestWindowBits);
+  check_spng(spng_set_option(encoder, SPNG_IMG_COMPRESSION_LEVEL, kCompressionLevel));
+  check_spng(spng_set_option(encoder, SPNG_IMG_WINDOW_BITS, window_bits));
+  check_spng(
+      spng_set_option(encoder, SPNG_IMG_MEM_LEVEL, window_bits - kWindowBitsAboveMemoryLevel));
 }
 
 void set_palette(spng_ctx* encoder, const std::vector<Colour>& colours) {
@@ -92,7 +110,7 @@ std::string write_png(const Image& image) {
                    .color_type = static_cast<uint8_t>(indexed ? SPNG_COLOR_TYPE_INDEXED
                                                               : SPNG_COLOR_TYPE_TRUECOLOR_ALPHA)};
   check_spng(spng_set_option(encoder.get(), SPNG_ENCODE_TO_BUFFER, 1));
-  check_spng(spng_set_option(encoder.get(), SPNG_IMG_COMPRESSION_LEVEL, kCompressionLevel));
+  fit_compressor(encoder.get(), header, indexed ? header.bit_depth : kBitsPerRgbaPixel);
   check_spng(spng_set_option(encoder.get(), SPNG_FILTER_CHOICE, SPNG_DISABLE_FILTERING));
   check_spng(spng_set_ihdr(encoder.get(), &header));
   if (indexed) {

@@ -34,7 +34,7 @@ void Cache::take_out(Residents::iterator resident, Residents& released) {
   released.splice(released.end(), oversize ? oversize_ : residents_, resident);
 }
 
-Cache::Place::~Place() {
+void Cache::Place::release() {
   Residents released;
   const std::scoped_lock lock(cache_.mutex_);
   if (occupied_) {

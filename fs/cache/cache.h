@@ -66,12 +66,13 @@ class Cache::Place {
   enum class Use { kHit, kMiss, kUncounted };
 
   explicit Place(Cache& cache) : cache_(cache) {}
-  ~Place();
+  ~Place() { release(); }
   Place(const Place&) = delete;
   Place& operator=(const Place&) = delete;
 
   // Makes `value` the most recently used, in place of any other held here.
   void hold(std::shared_ptr<const void> value, size_t weight, Use use);
+  void release();
 
  private:
   friend Cache;
@@ -103,6 +104,9 @@ class Cached {
     place_.hold(value, weight_, hit ? Cache::Place::Use::kHit : Cache::Place::Use::kMiss);
     return value;
   }
+
+  // Gives the room back before its turn.
+  void release() { place_.release(); }
 
  private:
   std::mutex mutex_;

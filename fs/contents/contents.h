@@ -48,6 +48,9 @@ class Contents {
   // Of a folder.
   virtual std::shared_ptr<const Contents> enter(Slot slot) const = 0;
 
+  // Renders the first files, which are about to be read.
+  virtual void prepare() const = 0;
+
   virtual const Findings& findings() const = 0;
   // Whether the slot holds a volume's file that no format recognises.
   virtual bool is_unrecognised(Slot /*slot*/) const { return false; }

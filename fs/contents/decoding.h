@@ -18,6 +18,7 @@ class Decoding {
   const std::shared_ptr<const Origin>& origin() const { return origin_; }
 
   std::shared_ptr<const Decoded> model() const;
+  void release_model() const { model_.release(); }
 
  private:
   Workspace& workspace_;

@@ -12,6 +12,19 @@
 namespace relicfs {
 namespace {
 
+// The PNG files by the index of their picture or frame, so that the HTML need not encode them again.
+struct Pngs {
+  std::vector<std::shared_ptr<RenderedFile>> pictures;
+  std::vector<std::shared_ptr<RenderedFile>> frames;
+};
+
+std::string write_html_with(const Document& document, std::string_view file_name, const Pngs& pngs) {
+  return write_html(
+      document, {.file_name = file_name,
+                 .picture_png = [&](size_t index) { return pngs.pictures.at(index)->get()->bytes; },
+                 .frame_png = [&](size_t index) { return pngs.frames.at(index)->get()->bytes; }});
+}
+
 class DocumentLayout {
  public:
   DocumentLayout(const std::shared_ptr<const Decoding>& decoding, const Decoded& decoded)
@@ -33,6 +46,8 @@ class DocumentLayout {
                       .pictures = document_.pictures.size(),
                       .report = decoded.report},
                      modified_);
+    // A model's pictures are far larger than their PNGs, and fresh memory is slow to get.
+    folder_->when_all_rendered([decoding] { decoding->release_model(); });
   }
 
   std::shared_ptr<const Contents> folder() const { return folder_; }
@@ -40,12 +55,14 @@ class DocumentLayout {
  private:
   // `write` is given the document anew, which by then may have been evicted and decoded again.
   template <typename Write>
-  void add(View view, std::string name, Write write) {
+  std::shared_ptr<RenderedFile> add(View view, std::string name, Write write) {
+    auto file = std::make_shared<RenderedFile>(decoding_->workspace(), [decoding = decoding_, write] {
+      return write(std::get<Document>(decoding->model()->model));
+    });
     if (views_.has(view)) {
-      folder_->add_rendered(std::move(name), modified_, [decoding = decoding_, write] {
-        return write(std::get<Document>(decoding->model()->model));
-      });
+      folder_->add_rendered(std::move(name), modified_, file);
     }
+    return file;
   }
 
   void add_pages() {
@@ -68,16 +85,17 @@ class DocumentLayout {
     if (document_.pages.empty()) {
       return;
     }
-    add(View::kHtml, "document.html", [origin = decoding_->origin()](const Document& document) {
-      return write_html(document, {.file_name = name_of(origin->path()), .png = write_png});
-    });
+    add(View::kHtml, "document.html",
+        [origin = decoding_->origin(), pngs = std::move(pngs_)](const Document& document) {
+          return write_html_with(document, name_of(origin->path()), pngs);
+        });
   }
 
   void add_pictures() {
     for (size_t index = 0; index < document_.pictures.size(); ++index) {
       const std::string label = file_label(document_.pictures[index].caption, LabelCase::kKeep);
-      add(View::kPng, numbered_name("image", index, label, "png"),
-          [index](const Document& document) { return write_png(document.pictures[index].image); });
+      pngs_.pictures.push_back(add(View::kPng, numbered_name("image", index, label, "png"),
+          [index](const Document& document) { return write_png(document.pictures[index].image); }));
     }
   }
 
@@ -97,11 +115,12 @@ class DocumentLayout {
   }
 
   void add_frames() {
+    pngs_.frames.resize(document_.frames.size());
     for (size_t index = 0; index < document_.frames.size(); ++index) {
       add(View::kTxt, numbered_name("frame", index, "", "txt"),
           [index](const Document& document) { return document.frames[index].text; });
       if (document_.frames[index].image) {
-        add(View::kPng, numbered_name("frame", index, "", "png"),
+        pngs_.frames[index] = add(View::kPng, numbered_name("frame", index, "", "png"),
             [index](const Document& document) { return write_png(*document.frames[index].image); });
       }
     }
@@ -118,6 +137,7 @@ class DocumentLayout {
   const Document& document_;
   const Views& views_;
   Timestamp modified_;
+  Pngs pngs_;
   std::shared_ptr<ListedContents> folder_;
 };
 

@@ -6,23 +6,7 @@
 namespace relicfs {
 namespace {
 
-class RenderedFile {
- public:
-  RenderedFile(Workspace& workspace, ListedContents::Render render)
-      : counters_(workspace.counters), render_(std::move(render)), rendered_(workspace.cache) {}
-
-  std::shared_ptr<const Rendered> get() {
-    return rendered_.get([this] {
-      ++counters_.renders;
-      return Rendered(render_());
-    });
-  }
-
- private:
-  Counters& counters_;
-  ListedContents::Render render_;
-  Cached<Rendered> rendered_;
-};
+constexpr Slot kMostPreparedSlots = 128;
 
 }  // namespace
 
@@ -33,8 +17,13 @@ ListedContents::Record& ListedContents::add(std::string name, Timestamp modified
   return record;
 }
 
-void ListedContents::add_rendered(std::string name, Timestamp modified, Render render) {
-  const auto file = std::make_shared<RenderedFile>(workspace_, std::move(render));
+void ListedContents::add_rendered(std::string name, Timestamp modified, RenderedFile::Render render) {
+  add_rendered(std::move(name), modified,
+               std::make_shared<RenderedFile>(workspace_, std::move(render)));
+}
+
+void ListedContents::add_rendered(std::string name, Timestamp modified,
+                                  const std::shared_ptr<RenderedFile>& file) {
   add_streamed(
       std::move(name), modified, [unowned = file.get()] { return unowned->get()->bytes.size(); },
       [file](uint64_t offset, size_t length) {
@@ -97,6 +86,18 @@ std::string ListedContents::read(Slot slot, uint64_t offset, size_t length) cons
 
 std::shared_ptr<const Contents> ListedContents::enter(Slot slot) const {
   return records_.at(slot)->enter();
+}
+
+void ListedContents::prepare() const {
+  constexpr size_t kShareOfCacheThatWillLast = 16;
+  uint64_t bytes = 0;
+  for (Slot slot = 0; slot < std::min(slot_count(), kMostPreparedSlots); ++slot) {
+    bytes += records_[slot]->enter ? 0 : size(slot);
+  }
+  if (when_all_rendered_ && slot_count() <= kMostPreparedSlots &&
+      bytes < workspace_.cache.budget() / kShareOfCacheThatWillLast) {
+    when_all_rendered_();
+  }
 }
 
 size_t ListedContents::footprint() const {

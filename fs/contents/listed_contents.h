@@ -6,28 +6,28 @@
 #include <vector>
 
 #include "fs/contents/contents.h"
-#include "fs/contents/footprint.h"
-#include "fs/contents/workspace.h"
+#include "fs/contents/rendered_file.h"
 
 namespace relicfs {
 
 // A derived folder with a record for each entry. It is filled before it is shared.
 class ListedContents final : public Contents {
  public:
-  using Render = std::function<std::string()>;
   using Measure = std::function<uint64_t()>;
   using Stream = std::function<std::string(uint64_t offset, size_t length)>;
   using Enter = std::function<std::shared_ptr<const Contents>()>;
 
   explicit ListedContents(Workspace& workspace) : workspace_(workspace) {}
 
-  // A file that is made whole, and kept in the cache.
-  void add_rendered(std::string name, Timestamp modified, Render render);
+  void add_rendered(std::string name, Timestamp modified, RenderedFile::Render render);
+  void add_rendered(std::string name, Timestamp modified, const std::shared_ptr<RenderedFile>& file);
   // A file that is read piece by piece from elsewhere.
   void add_streamed(std::string name, Timestamp modified, uint64_t size, Stream stream);
   void add_streamed(std::string name, Timestamp modified, Measure measure, Stream stream);
   void add_folder(std::string name, Timestamp modified, Enter enter);
   void mark_last_unrecognised() { records_.back()->unrecognised = true; }
+  // Called when prepare() has put every file into the cache.
+  void when_all_rendered(std::function<void()> action) { when_all_rendered_ = std::move(action); }
   void set_findings(Findings findings) { findings_ = std::move(findings); }
 
   Slot slot_count() const override { return static_cast<Slot>(records_.size()); }
@@ -38,6 +38,7 @@ class ListedContents final : public Contents {
   std::shared_ptr<const Contents> enter(Slot slot) const override;
   const Findings& findings() const override { return findings_; }
   bool is_unrecognised(Slot slot) const override { return records_.at(slot)->unrecognised; }
+  void prepare() const override;
   size_t footprint() const override;
 
  private:
@@ -57,6 +58,7 @@ class ListedContents final : public Contents {
 
   Workspace& workspace_;
   Findings findings_;
+  std::function<void()> when_all_rendered_;
   std::vector<std::unique_ptr<Record>> records_;
   mutable std::once_flag sorted_;
   mutable std::vector<Slot> by_name_;

@@ -26,6 +26,7 @@ class MessageFolder final : public Contents {
   uint64_t size(Slot slot) const override;
   std::string read(Slot slot, uint64_t offset, size_t length) const override;
   std::shared_ptr<const Contents> enter(Slot slot) const override;
+  void prepare() const override { others_->prepare(); }
   const Findings& findings() const override { return others_->findings(); }
   size_t footprint() const override { return others_->footprint() + messages_->footprint(); }
 

@@ -74,6 +74,8 @@ void Adapter::init(fuse_conn_info& connection) {
   kernel_can_skip_open_ = (connection.capable & FUSE_CAP_NO_OPEN_SUPPORT) != 0;
   // A node's bytes never change, so the kernel need not ask whether they have.
   connection.want &= ~unsigned{FUSE_CAP_READDIRPLUS_AUTO | FUSE_CAP_AUTO_INVAL_DATA};
+  // Requests are small, and are wanted in memory rather than in a pipe.
+  connection.want &= ~unsigned{FUSE_CAP_SPLICE_READ};
   connection.want |= connection.capable & FUSE_CAP_CACHE_SYMLINKS;
   on_ready_();
 }

@@ -144,9 +144,7 @@ void ReadAhead::listed(NodeTable::Id file) {
   const bool leave_a_gate = unread_folders_ >= kFoldersPerGate;
   lock.unlock();
   // The reader waits for this answer, so it cannot be in any of the files.
-  if (!leave_a_gate) {
-    store({file, 0, kSlotsStoredOnListing});
-  }
+  store({file, leave_a_gate ? Slot{1} : Slot{0}, kSlotsStoredOnListing});
 }
 
 void ReadAhead::work() {

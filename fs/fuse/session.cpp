@@ -10,6 +10,7 @@
 #include "codecs/support/ascii.h"
 #include "codecs/support/utf8.h"
 #include "fs/fuse/adapter.h"
+#include "fs/fuse/worker_pool.h"
 
 namespace relicfs {
 namespace {
@@ -86,21 +87,12 @@ Session::~Session() = default;
 
 void Session::serve(std::function<void()> on_ready) {
   on_ready_ = std::move(on_ready);
-  const std::unique_ptr<fuse_loop_config, void (*)(fuse_loop_config*)> config(
-      fuse_loop_cfg_create(), fuse_loop_cfg_destroy);
-  if (!config) {
-    throw std::bad_alloc();
-  }
-  fuse_loop_cfg_set_max_threads(config.get(), threads_);
   if (threads_ >= kFewestThreadsToReadAhead) {
     adapter_->read_ahead().start(std::bind_front(store_in_kernel, session_.get()),
                                  cache_bytes_ >= kSmallestCacheToPrepareFolders);
   }
-  const int status = fuse_session_loop_mt(session_.get(), config.get());
+  WorkerPool(session_.get(), threads_).run();
   stop_reading_ahead();
-  if (status < 0) {
-    throw std::system_error(-status, std::generic_category(), "cannot talk to the kernel");
-  }
 }
 
 void Session::stop_reading_ahead() {

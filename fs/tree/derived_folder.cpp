@@ -14,7 +14,6 @@ namespace {
 constexpr int kAttemptsAtAChangingSource = 4;
 // As large as the largest floppy disk.
 constexpr uint64_t kLargestPreparedSource = uint64_t{1} << 20U;
-constexpr Slot kMostPreparedSlots = 128;
 
 template <typename Action>
 auto retrying(DerivedFolder& folder, const Action& action) {
@@ -170,15 +169,8 @@ std::shared_ptr<const Listing> DerivedFolder::list() {
 }
 
 void DerivedFolder::prepare() {
-  if (source_size() > kLargestPreparedSource) {
-    return;
-  }
-  const std::shared_ptr<const Edition> present = edition();
-  const Contents& contents = *present->contents;
-  for (Slot slot = 0; slot < std::min(contents.slot_count(), kMostPreparedSlots); ++slot) {
-    if (const std::optional<Item> item = contents.item(slot); item && !item->is_folder) {
-      contents.size(slot);
-    }
+  if (source_size() <= kLargestPreparedSource) {
+    edition()->contents->prepare();
   }
 }
 

@@ -17,10 +17,9 @@ void write_document(const Document& document) {
   for (size_t page = 0; page < document.pages.size(); ++page) {
     benchmark::DoNotOptimize(write_page_text(document, page));
   }
-  for (const Picture& picture : document.pictures) {
-    benchmark::DoNotOptimize(write_png(picture.image));
-  }
-  benchmark::DoNotOptimize(write_html(document, {.file_name = "file", .png = write_png}));
+  benchmark::DoNotOptimize(write_html(
+      document, {.picture_png = [&](size_t index) { return write_png(document.pictures[index].image); },
+                 .frame_png = [&](size_t index) { return write_png(*document.frames[index].image); }}));
 }
 
 void write_outputs(const Format& format, const Decoded& decoded, const Source& source) {

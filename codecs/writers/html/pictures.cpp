@@ -11,8 +11,7 @@ namespace {
 
 constexpr double kPointsPerCssPixel = 0.75;
 
-void append_data_url(std::string& out, const Canvas& canvas, const Image& image) {
-  const std::string png = canvas.surroundings.png(image);
+void append_data_url(std::string& out, std::string_view png) {
   out += "data:image/png;base64,";
   size_t end = out.size();
   // The room that g_base64_encode_step and g_base64_encode_close ask for.
@@ -48,7 +47,7 @@ std::string_view repeat_class(Canvas& canvas, size_t picture) {
   std::string_view& name = canvas.picture_classes[picture];
   if (name.empty()) {
     std::string value = "url(";
-    append_data_url(value, canvas, canvas.document.pictures[picture].image);
+    append_data_url(value, canvas.surroundings.picture_png(picture));
     name = canvas.sheet.class_for(Declarations().set("background", value + ") 0 0/100% 100%"));
   }
   return name;
@@ -72,7 +71,7 @@ void write_picture(Canvas& canvas, const PictureUse& use) {
   canvas.text(picture.caption.empty() ? "Picture " + std::to_string(use.picture + 1)
                                       : picture.caption);
   canvas.markup("\" src=\"");
-  append_data_url(canvas.body, canvas, picture.image);
+  append_data_url(canvas.body, canvas.surroundings.picture_png(use.picture));
   canvas.markup("\">");
 }
 
@@ -115,7 +114,7 @@ void write_frame(Canvas& canvas, size_t index) {
   canvas.markup("<figure id=frame-", number, '>');
   if (frame.image) {
     canvas.markup("<img alt=\"Frame ", number, "\" src=\"");
-    append_data_url(canvas.body, canvas, *frame.image);
+    append_data_url(canvas.body, canvas.surroundings.frame_png(index));
     canvas.markup("\"><details><summary>Text of this frame</summary>");
   }
   canvas.markup("<pre>\n");

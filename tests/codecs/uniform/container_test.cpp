@@ -205,8 +205,8 @@ RC_GTEST_PROP(UniformDamage, AnyCutOrCorruptionGivesAWritableDocument, ()) {
     RC_ASSERT(picture.image.pixels.size() == picture.image.width * picture.image.height);
     RC_ASSERT(size_t{std::ranges::max(picture.image.pixels)} < picture.image.palette.size());
   }
-  const auto no_png = [](const Image&) { return ""s; };
-  RC_ASSERT(!write_html(file.document(), {"name", no_png}).empty());
+  const auto no_png = [](size_t) { return ""s; };
+  RC_ASSERT(!write_html(file.document(), {"name", no_png, no_png}).empty());
 }
 
 }  // namespace

@@ -21,7 +21,8 @@ using testing::HasSubstr;
 using testing::Not;
 
 std::string html_of(const Document& document) {
-  return write_html(document, {"name", [](const Image&) { return std::string("PNG!"); }});
+  const auto png = [](size_t) { return std::string("PNG!"); };
+  return write_html(document, {"name", png, png});
 }
 
 size_t occurrences(std::string_view text, std::string_view part) {
@@ -168,7 +169,8 @@ RC_GTEST_PROP(Html, AbsurdLengthsAndIndexesKeepTheTextAndTheMarkup, ()) {
              {ruler, Alignment::kLeft, length(), length(), length(), length(), length()})});
   document.fonts = {{"", Font::Family::kSans, length(), length()}};
   document.pictures.resize(1);
-  const std::string page = write_html(document, {"", [](const Image&) { return ""; }});
+  const auto no_png = [](size_t) { return ""; };
+  const std::string page = write_html(document, {"", no_png, no_png});
   RC_ASSERT(occurrences(page, "Q") == size_t{5});
   RC_ASSERT(occurrences(page, "<span") == occurrences(page, "</span>"));
   RC_ASSERT(page.size() < size_t{5000});
