@@ -57,6 +57,8 @@ class Archives:
     def documents(self, count: int) -> Path:
         """Copies of every example document that has pages."""
         originals = [path for path, kind in self.examples().items() if kind == "pages"]
+        # Under another name it would not be recognised.
+        originals = [path for path in originals if path.name != "CopyBoard"]
         return self._copies("documents", originals, count)
 
     @functools.cache

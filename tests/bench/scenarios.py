@@ -16,11 +16,9 @@ from harness.mounting import RELICFS, mounted
 MIB = 2**20
 # Longer than the kernel trusts a name.
 PAUSE_SECONDS = 3
-READ_WITH_PYTHON = """
-import mailbox, sys
-box = mailbox.Babyl(sys.argv[1], create=False)
-print(sum(len(box.get_bytes(key)) for key in box.keys()))
-"""
+OPEN_WITH_PYTHON = "import mailbox, sys; box = mailbox.Babyl(sys.argv[1], create=False)\n"
+PARSE_EACH = "for message in box: pass"
+READ_EACH = "for key in box.keys(): box.get_bytes(key)"
 
 
 def grep(folder: Path, word: str = NEEDLE) -> float:
@@ -71,14 +69,20 @@ def grep_mail(archives: Archives, rounds: int) -> Iterator[Result]:
 
 def list_mail(archives: Archives, rounds: int) -> Iterator[Result]:
     source = archives.mailbox(50_000)
-    took = medians(
-        min(rounds, 3),
-        first_listing("ls", source, "ls", "RMAIL"),
-        lambda: {"python": timed(sys.executable, "-c", READ_WITH_PYTHON, source / "RMAIL")},
-    )
-    size = (source / "RMAIL").stat().st_size / 1e6
-    work = f"mount and `ls` of a {size:.0f} MB mailbox; Python's `mailbox.Babyl`"
-    yield Result(work, took["mount and ls"], took["python"], at_least=20)
+    box = source / "RMAIL"
+
+    def baselines() -> dict[str, float]:
+        return {
+            "parse": timed(sys.executable, "-c", OPEN_WITH_PYTHON + PARSE_EACH, box),
+            "read": timed(sys.executable, "-c", OPEN_WITH_PYTHON + READ_EACH, box),
+            "plain": timed("ls", archives.exported(source) / "RMAIL"),
+        }
+
+    took = medians(min(rounds, 5), first_listing("ls", source, "ls", "RMAIL"), baselines)
+    ours, work = took["mount and ls"], f"mount and `ls`, {box.stat().st_size / 1e6:.0f} MB mailbox"
+    yield Result(f"{work}; Python's `mailbox.Babyl`, parsing", ours, took["parse"], at_least=20)
+    yield Result("the same; Python, taking only the bytes", ours, took["read"], at_least=20)
+    yield Result("the same; `ls` of the exported files", ours, took["plain"])
 
 
 def export_mail(archives: Archives, rounds: int) -> Iterator[Result]:
