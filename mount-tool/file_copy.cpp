@@ -81,7 +81,7 @@ void apply_attributes(const Descriptor& file, const Attributes& attributes,
   }
   // A folder that we may write into need not be ours to date.
   if (futimens(file.get(), times_of(attributes).data()) != 0 &&
-      !(errno == EPERM && S_ISDIR(found.st_mode))) {
+      (errno != EPERM || !S_ISDIR(found.st_mode))) {
     throw_last_error("set the time of", path);
   }
 }

@@ -12,13 +12,15 @@
 namespace relicfs {
 namespace {
 
-// The PNG files by the index of their picture or frame, so that the HTML need not encode them again.
+// The PNG files by the index of their picture or frame, so that the HTML need not encode them
+// again.
 struct Pngs {
   std::vector<std::shared_ptr<RenderedFile>> pictures;
   std::vector<std::shared_ptr<RenderedFile>> frames;
 };
 
-std::string write_html_with(const Document& document, std::string_view file_name, const Pngs& pngs) {
+std::string write_html_with(const Document& document, std::string_view file_name,
+                            const Pngs& pngs) {
   return write_html(
       document, {.file_name = file_name,
                  .picture_png = [&](size_t index) { return pngs.pictures.at(index)->get()->bytes; },
@@ -55,10 +57,11 @@ class DocumentLayout {
  private:
   // `write` is given the document anew, which by then may have been evicted and decoded again.
   template <typename Write>
-  std::shared_ptr<RenderedFile> add(View view, std::string name, Write write) {
-    auto file = std::make_shared<RenderedFile>(decoding_->workspace(), [decoding = decoding_, write] {
-      return write(std::get<Document>(decoding->model()->model));
-    });
+  std::shared_ptr<RenderedFile> add(View view, std::string name, const Write& write) {
+    auto file =
+        std::make_shared<RenderedFile>(decoding_->workspace(), [decoding = decoding_, write] {
+          return write(std::get<Document>(decoding->model()->model));
+        });
     if (views_.has(view)) {
       folder_->add_rendered(std::move(name), modified_, file);
     }
@@ -94,7 +97,8 @@ class DocumentLayout {
   void add_pictures() {
     for (size_t index = 0; index < document_.pictures.size(); ++index) {
       const std::string label = file_label(document_.pictures[index].caption, LabelCase::kKeep);
-      pngs_.pictures.push_back(add(View::kPng, numbered_name("image", index, label, "png"),
+      pngs_.pictures.push_back(add(
+          View::kPng, numbered_name("image", index, label, "png"),
           [index](const Document& document) { return write_png(document.pictures[index].image); }));
     }
   }
@@ -120,7 +124,8 @@ class DocumentLayout {
       add(View::kTxt, numbered_name("frame", index, "", "txt"),
           [index](const Document& document) { return document.frames[index].text; });
       if (document_.frames[index].image) {
-        pngs_.frames[index] = add(View::kPng, numbered_name("frame", index, "", "png"),
+        pngs_.frames[index] = add(
+            View::kPng, numbered_name("frame", index, "", "png"),
             [index](const Document& document) { return write_png(*document.frames[index].image); });
       }
     }

@@ -44,7 +44,7 @@ class HeapMeter {
   }
   template <typename... Kinds>
   void add(const std::variant<Kinds...>& value) {
-    std::visit([this](const auto& kind) { add(kind); }, value);
+    std::visit([this](const auto& kind) { this->add(kind); }, value);
   }
   template <typename First, typename Second>
   void add(const std::pair<First, Second>& pair) {

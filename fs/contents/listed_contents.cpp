@@ -17,7 +17,8 @@ ListedContents::Record& ListedContents::add(std::string name, Timestamp modified
   return record;
 }
 
-void ListedContents::add_rendered(std::string name, Timestamp modified, RenderedFile::Render render) {
+void ListedContents::add_rendered(std::string name, Timestamp modified,
+                                  RenderedFile::Render render) {
   add_rendered(std::move(name), modified,
                std::make_shared<RenderedFile>(workspace_, std::move(render)));
 }

@@ -20,7 +20,8 @@ class ListedContents final : public Contents {
   explicit ListedContents(Workspace& workspace) : workspace_(workspace) {}
 
   void add_rendered(std::string name, Timestamp modified, RenderedFile::Render render);
-  void add_rendered(std::string name, Timestamp modified, const std::shared_ptr<RenderedFile>& file);
+  void add_rendered(std::string name, Timestamp modified,
+                    const std::shared_ptr<RenderedFile>& file);
   // A file that is read piece by piece from elsewhere.
   void add_streamed(std::string name, Timestamp modified, uint64_t size, Stream stream);
   void add_streamed(std::string name, Timestamp modified, Measure measure, Stream stream);

@@ -112,7 +112,7 @@ std::optional<SourceFolder::Neighbour> SourceFolder::neighbour(std::string_view 
 }
 
 std::shared_ptr<SourceFile> SourceFolder::file(const std::string& path, const FileStatus& status) {
-  const std::shared_ptr<SourceFile> known = state_.source_files.find(path);
+  std::shared_ptr<SourceFile> known = state_.source_files.find(path);
   if (known && known->is_current(status)) {
     return known;
   }

@@ -18,8 +18,9 @@ void write_document(const Document& document) {
     benchmark::DoNotOptimize(write_page_text(document, page));
   }
   benchmark::DoNotOptimize(write_html(
-      document, {.picture_png = [&](size_t index) { return write_png(document.pictures[index].image); },
-                 .frame_png = [&](size_t index) { return write_png(*document.frames[index].image); }}));
+      document,
+      {.picture_png = [&](size_t index) { return write_png(document.pictures[index].image); },
+       .frame_png = [&](size_t index) { return write_png(*document.frames[index].image); }}));
 }
 
 void write_outputs(const Format& format, const Decoded& decoded, const Source& source) {

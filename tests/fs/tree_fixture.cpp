@@ -3,12 +3,20 @@
 #include <fcntl.h>
 #include <spdlog/spdlog.h>
 
+#include <cstdlib>
 #include <thread>
 
 namespace relicfs::test {
 
-void TreeFixture::spdlog_off() {
+TreeFixture::TreeFixture() {
+  std::string pattern = testing::TempDir() + "relicfs-XXXXXX";
+  source_ = mkdtemp(pattern.data());
   spdlog::set_level(spdlog::level::off);
+}
+
+TreeFixture::~TreeFixture() {
+  std::error_code ignored;
+  std::filesystem::remove_all(source_, ignored);
 }
 
 void TreeFixture::put(const std::string& path, const std::string& bytes) const {

@@ -2,7 +2,6 @@
 
 #include <gmock/gmock.h>
 
-#include <cstdlib>
 #include <filesystem>
 
 #include "codecs/format_table.h"
@@ -31,17 +30,11 @@ inline std::string memo(const std::string& text) {
 
 // A source folder of its own, and a tree over it, without FUSE.
 class TreeFixture : public testing::Test {
- protected:
-  TreeFixture() {
-    std::string pattern = testing::TempDir() + "relicfs-XXXXXX";
-    source_ = mkdtemp(pattern.data());
-    spdlog_off();
-  }
-  ~TreeFixture() override {
-    std::error_code ignored;
-    std::filesystem::remove_all(source_, ignored);
-  }
+ public:
+  TreeFixture();
+  ~TreeFixture() override;
 
+ protected:
   std::filesystem::path at(const std::string& path) const { return source_ / path; }
   // Waits until the file has settled, so that it is not read twice.
   void put(const std::string& path, const std::string& bytes) const;
@@ -62,8 +55,6 @@ class TreeFixture : public testing::Test {
   Tree& tree() { return *tree_; }
 
  private:
-  static void spdlog_off();
-
   std::filesystem::path source_;
   std::optional<Tree> tree_;
 };
