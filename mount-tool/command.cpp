@@ -20,7 +20,7 @@ Usage:
   relicfs export SOURCE DEST [options]  write the same tree as real files
   relicfs scan SOURCE [--json]          say what is recognised, and what is damaged
 
-Settings, as --name=value or -o name=value:
+Settings, which may also follow -o, as in -o cache=64M:
   --cache=SIZE       budget of the cache, as in 64M or 1G (128M)
   --views=A+B        which files appear ({});
                      also maildir, mbox, original; a leading + adds to the default

@@ -120,7 +120,7 @@ std::shared_ptr<const DerivedFolder::Edition> DerivedFolder::try_edition() {
     }
     edition_ = std::move(made);
     basis_ = present.basis;
-    constexpr size_t kNodes = 1024;
+    constexpr size_t kNodes = 2048;
     keepsake_.hold(self(), kNodes + edition_->contents->footprint(), Cache::Place::Use::kUncounted);
   }
   return edition_;

@@ -50,5 +50,5 @@ def test_descriptors_stay_bounded_and_nodes_go_when_the_kernel_forgets(source, m
     assert view.descriptors() < 60
     full = view.memory("RssAnon")
     wait_for(lambda: make_kernel_forget(view.path) or view.counter("kernel_lookups") == 0, 30)
-    assert view.counter("tree_nodes") < 1000
+    assert view.counter("tree_nodes") < 2000  # of 110,000; the cache may keep these
     wait_for(lambda: view.memory("RssAnon") - idle < (full - idle) / 2, 30)

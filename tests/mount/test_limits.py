@@ -64,5 +64,5 @@ def test_deeply_nested_mime_leaves_the_message_whole(source, scratch):
     (source / "RMAIL").write_bytes(mailbox(section(header, body), letter("next")))
     run(*CAPS, RELICFS, "export", source / "RMAIL", scratch / "copy")
     assert (scratch / "copy/000001.eml").read_bytes().endswith(body)
-    assert "limit" in (scratch / "copy/000001.parts/warnings.txt").read_text()
+    assert "32 deep" in (scratch / "copy/000001.parts/warnings.txt").read_text()
     assert (scratch / "copy/000002-next.eml").exists()

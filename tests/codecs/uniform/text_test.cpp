@@ -236,8 +236,8 @@ TEST(UniformMacros, OtherBracesAreText) {
 
 TEST(UniformMacros, ZeroAndOneAreTheRunningHeads) {
   const Reading file("{0,,|BTop}{1,,Foot\r|N}{0}a{-0}b{1}{0}c{0,,Other}{0}{1}");
-  EXPECT_EQ(write_running_text(file.document(), file.document().header), "Top\nOther\n");
-  EXPECT_EQ(write_running_text(file.document(), file.document().footer), "Foot\n");
+  EXPECT_EQ(write_running_text(file.document().header), "Top\nOther\n");
+  EXPECT_EQ(write_running_text(file.document().footer), "Foot\n");
   EXPECT_EQ(file.text(0) + file.text(1), "ab\nc\n");
   EXPECT_TRUE(file.style(0).bold);
   EXPECT_FALSE(file.style(1).bold);
