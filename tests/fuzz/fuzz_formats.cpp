@@ -1,8 +1,10 @@
 // A libFuzzer target. RELICFS_FUZZ_FORMAT names the parser that is given every input, through to
 // the writers; "recognition" runs the whole table on a name, a line feed and the file's bytes.
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
+#include <random>
 #include <stdexcept>
 
 #include "codecs/format_table.h"
@@ -46,4 +48,26 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     relicfs::test::read_whole_view(*format, input);
   }
   return 0;
+}
+
+extern "C" size_t LLVMFuzzerMutate(uint8_t* data, size_t size, size_t most);
+
+// A disk image is mostly blank, and no longer one if its size changes. So it is usually mutated in
+// place, near a byte that is in use.
+extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t most, unsigned seed) {
+  constexpr size_t kSmallestDisk = 100'000;
+  constexpr size_t kWindow = 32;
+  constexpr unsigned kOneFreeMutationIn = 20;
+  constexpr int kDraws = 10'000;
+  std::minstd_rand random(seed);
+  if (size < kSmallestDisk || random() % kOneFreeMutationIn == 0) {
+    return LLVMFuzzerMutate(data, size, most);
+  }
+  size_t place = 0;
+  for (int draw = 0; draw < kDraws && (place == 0 || data[place] == 0); ++draw) {
+    place = random() % size;
+  }
+  const size_t start = std::min(place - std::min(place, kWindow / 2), size - kWindow);
+  LLVMFuzzerMutate(data + start, kWindow, kWindow);
+  return size;
 }
