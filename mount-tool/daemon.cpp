@@ -26,8 +26,13 @@ constexpr std::chrono::milliseconds kTimeToWindDown(300);
 sigset_t awaited_signals() {
   sigset_t signals;
   sigemptyset(&signals);
-  for (const int number : {SIGTERM, SIGINT, SIGHUP, kReadySignal, kEndedSignal}) {
+  for (const int number : {SIGTERM, SIGINT, kReadySignal, kEndedSignal}) {
     sigaddset(&signals, number);
+  }
+  // A blocked signal arrives even if it is ignored, and nohup must keep its meaning.
+  struct sigaction hang_up{};
+  if (sigaction(SIGHUP, nullptr, &hang_up) == 0 && hang_up.sa_handler != SIG_IGN) {
+    sigaddset(&signals, SIGHUP);
   }
   return signals;
 }

@@ -10,4 +10,5 @@ relicfs_library(codecs_bravo
     trailer.cpp
     typesetter.cpp
     user_cm.cpp
+    wide_copy.cpp
   LINK codecs_core)

@@ -10,6 +10,7 @@
 #include "codecs/bravo/profile.h"
 #include "codecs/bravo/recognition.h"
 #include "codecs/bravo/typesetter.h"
+#include "codecs/bravo/wide_copy.h"
 #include "codecs/support/ascii.h"
 
 namespace relicfs::bravo {
@@ -171,7 +172,21 @@ Decoded decode_document(const Input& input) {
   return decoded;
 }
 
-constexpr std::array kBravoFormats = {Format{"bravo", recognise_document, decode_document}};
+bool recognise_any_copy(const Input& input) {
+  return WideCopy::is_one(input) ? recognise_document(WideCopy(input).input())
+                                 : recognise_document(input);
+}
+
+Decoded decode_any_copy(const Input& input) {
+  if (!WideCopy::is_one(input)) {
+    return decode_document(input);
+  }
+  Decoded decoded = decode_document(WideCopy(input).input());
+  decoded.report.translate_offsets(WideCopy::wide_offset);
+  return decoded;
+}
+
+constexpr std::array kBravoFormats = {Format{"bravo", recognise_any_copy, decode_any_copy}};
 
 }  // namespace
 

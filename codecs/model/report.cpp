@@ -22,4 +22,10 @@ void Report::lose(uint64_t offset, std::string text) {
   warn(offset, std::move(text));
 }
 
+void Report::translate_offsets(uint64_t (*translate)(uint64_t)) {
+  for (Warning& warning : warnings_) {
+    warning.offset = translate(warning.offset);
+  }
+}
+
 }  // namespace relicfs

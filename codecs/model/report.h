@@ -22,6 +22,9 @@ class Report {
   // Some content is not shown, so the folder also gets the source's bytes as `original`.
   void lose(uint64_t offset, std::string text);
 
+  // For a file that was decoded through another form of it.
+  void translate_offsets(uint64_t (*translate)(uint64_t));
+
   const std::vector<Warning>& warnings() const { return warnings_; }
   // How many more there were than kMostWarnings.
   size_t omitted() const { return omitted_; }

@@ -1,3 +1,8 @@
+add_library(jam-reads MODULE jam_reads.cpp)
+target_include_directories(jam-reads PRIVATE ${PROJECT_SOURCE_DIR})
+pkg_check_modules(FUSE REQUIRED IMPORTED_TARGET fuse3)
+target_link_libraries(jam-reads PRIVATE PkgConfig::FUSE ${CMAKE_DL_LIBS})
+
 # Debian's Python, because that is the one that sees Debian's pytest.
 find_program(TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
 

@@ -116,6 +116,19 @@ def test_a_signal_unmounts_and_exits_0_even_while_in_use(source, mount, number):
         os.close(held)
 
 
+def test_under_nohup_a_hang_up_is_ignored(source, mount):
+    view = mount(source, wrapper=["env", "--ignore-signal=HUP"])
+    view.process.send_signal(signal.SIGHUP)
+    time.sleep(0.5)
+    assert os.listdir(view.path) == [] and mount_entry(view.path)
+
+
+@pytest.mark.parametrize("options", ["defaults", "auto_unmount"])
+def test_a_daemon_lets_go_of_its_callers_output(source, point, options):
+    assert relicfs(source, point, "-o", options, timeout=20).stderr == ""
+    assert mount_entry(point)
+
+
 def test_unmounting_ends_the_daemon(source, mount):
     view = mount(source)
     run("fusermount3", "-u", view.path)

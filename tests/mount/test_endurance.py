@@ -2,9 +2,10 @@ import random
 import signal
 import subprocess
 import time
+from pathlib import Path
 
 from harness import mailboxes
-from harness.mounting import mounted, wait_for
+from harness.mounting import BUILD, mount_entry, mounted, wait_for
 from helpers import make_kernel_forget, memo, run
 
 MIB = 2**20
@@ -23,6 +24,17 @@ def test_200_kills_during_a_grep_all_end_clean(example, point):
             assert view.process.wait(10) == -signal.SIGKILL
             interrupted += 2 in [grep.wait(10) for grep in greps]
     assert interrupted > 50
+
+
+def test_a_daemon_that_is_stuck_in_the_kernel_can_still_be_killed(source, mount, root):
+    (source / "file").write_text("text")
+    view = mount(source, wrapper=["env", f"LD_PRELOAD={BUILD}/tests/mount/libjam-reads.so"])
+    tasks = Path(f"/proc/{view.process.pid}/task")
+    reader = subprocess.Popen(["cat", view / "file"], stderr=subprocess.DEVNULL)
+    wait_for(lambda: any("\tD (" in path.read_text() for path in tasks.glob("*/status")))
+    view.process.kill()
+    assert (view.process.wait(20), reader.wait(20)) == (-signal.SIGKILL, 1)
+    assert mount_entry(view.path)
 
 
 def test_a_mailbox_above_4_gib_in_little_memory_while_neighbours_answer(source, mount):

@@ -19,12 +19,13 @@ WITH_OWN_FUSE_DEVICE = """
 
 
 def test_an_ordinary_user_mounts_and_unmounts(source, scratch, point, root):
-    (source / "memo").write_bytes(memo("Dear all"))
+    (source / "a, b").mkdir()
+    (source / "a, b/memo").write_bytes(memo("Dear all"))
     shutil.copy(RELICFS, scratch)
     os.chown(point, NOBODY, NOBODY)
     script = """
-        ./relicfs source view && cat view/memo/page-001.txt && fusermount3 -u view || exit
-        timeout 30 ./relicfs -f source view &
+        ./relicfs "source/a, b" view && cat view/memo/page-001.txt && fusermount3 -u view || exit
+        timeout 30 ./relicfs -f "source/a, b" view &
         timeout 20 sh -c 'until test -e view/memo; do sleep 0.05; done'
         kill $! && wait $! && ls view && echo unmounted
     """
@@ -63,9 +64,7 @@ def test_a_second_user_reads_just_what_they_could_in_the_source(source, mount, r
             assert ("secret" in run(*AS_NOBODY, *command, status=None).stdout) == allowed, command
 
 
-def test_landlock_keeps_the_daemon_to_its_source(source, scratch, mount):
-    (source / "folder").mkdir()
-    (source / "folder/file").write_text("text")
+def test_every_thread_of_the_daemon_is_confined(source, mount):
     view = mount(source, "--log=info")
     wait_for(lambda: "is mounted on" in view.log())
     if "no Landlock" in view.log():

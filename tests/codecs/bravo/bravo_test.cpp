@@ -209,6 +209,22 @@ TEST(BravoCopies, OtherLineEndsAMarkAndPaddingReadAsTheCleanFile) {
   }
 }
 
+TEST(BravoCopies, Utf16ReadsAsTheCleanFileAndWarningsCountItsBytes) {
+  const std::string clean = builders::bravo_memo();
+  std::string little = "\xFF\xFE";
+  std::string big = "\xFE\xFF";
+  for (const char byte : clean) {
+    little += {byte, '\0'};
+    big += {'\0', byte};
+  }
+  for (const std::string& wide : {little, big}) {
+    EXPECT_TRUE(recognised(TestInput(wide)));
+    EXPECT_EQ(Read(TestInput(wide)).html(), Read(TestInput(clean)).html());
+  }
+  EXPECT_EQ(Read(TestInput(little + "\xAC\x20")).warnings().at(0).offset, little.size());
+  EXPECT_FALSE(recognised(TestInput(little.substr(0, 10))));
+}
+
 TEST(BravoCopies, BlanksAtTheEndOfATrailerAreNoDamage) {
   EXPECT_TRUE(Read("a@e12  \rb@\\b \r").warnings().empty());
 }
