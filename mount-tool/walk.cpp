@@ -6,8 +6,8 @@
 #include <thread>
 #include <vector>
 
+#include "codecs/support/cores.h"
 #include "codecs/support/errors.h"
-#include "fs/cores.h"
 #include "fs/source/path.h"
 
 namespace relicfs {

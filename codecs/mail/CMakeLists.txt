@@ -4,6 +4,7 @@ relicfs_library(codecs_mail
   SOURCES
     address.cpp
     address_syntax.cpp
+    batch.cpp
     converter.cpp
     date.cpp
     envelope.cpp
@@ -27,4 +28,4 @@ relicfs_library(codecs_mail
     text_form.cpp
     uuencode.cpp
     window.cpp
-  LINK codecs_core PkgConfig::GMIME PkgConfig::XXHASH)
+  LINK codecs_core PkgConfig::GMIME PkgConfig::XXHASH Threads::Threads)

@@ -1,15 +1,19 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
+#include <deque>
+#include <future>
+#include <memory>
+#include <vector>
 
 #include "codecs/format.h"
-#include "codecs/mail/converter.h"
+#include "codecs/mail/batch.h"
 #include "codecs/mail/window.h"
 
 namespace relicfs::mail {
 
-// Builds a Mailbox from the places where a format's splitter finds messages.
+// Builds a Mailbox from the places where a format's splitter finds messages. While the splitter
+// goes on, other cores summarise what it has found; the result is the same on any number of them.
 class Indexer {
  public:
   Indexer(const Input& input, MailFormat format);
@@ -27,18 +31,25 @@ class Indexer {
   Decoded finish() &&;
 
  private:
-  void summarise(MessageSummary& summary, std::string_view stored);
-  void summarise_oversized(MessageSummary& summary, uint64_t start);
-  void report_damage(uint64_t start, uint64_t end);
-  void lose(uint64_t position, std::string_view text);
-  std::string about_last_message(std::string_view text) const;
+  struct Started {
+    std::unique_ptr<Batch> batch;
+    // Not valid if the batch was done on the splitter's thread. Its destructor waits.
+    std::future<void> done;
+  };
+
+  void start_batch(bool may_delegate);
+  // Reports the batches that have ended, in order, and waits for any beyond the last `kept`.
+  void collect(size_t kept);
 
   FileTraits traits_;
   Window window_;
-  Converter converter_;
   uint64_t most_messages_;
   Mailbox mailbox_;
   Decoded decoded_;
+  std::unique_ptr<Batch> filling_;
+  std::vector<std::unique_ptr<Batch>> spare_;
+  // Last, so that its threads have ended before what they use goes.
+  std::deque<Started> started_;
 };
 
 }  // namespace relicfs::mail

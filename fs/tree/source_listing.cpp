@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <future>
 
-#include "fs/cores.h"
+#include "codecs/support/cores.h"
 #include "fs/source/path.h"
 #include "fs/tree/attributes.h"
 

@@ -106,7 +106,7 @@ def test_every_byte_is_right_under_stress(example, scratch, mount, root):
 
 
 def test_a_lone_reader_gets_the_right_bytes_ahead(example, scratch, mount):
-    (example / "RMAIL").write_bytes(numbered_mailbox(3000))
+    (example / "RMAIL").write_bytes(numbered_mailbox(7000))
     relicfs("export", example, scratch / "copy")
     view = mount(example, "--cache=1M")
     lines = [sorted(run("grep", "-ra", "", ".", cwd=top).stdout.split("\n"))

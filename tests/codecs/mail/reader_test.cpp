@@ -69,6 +69,34 @@ RC_GTEST_PROP(MailReader, AnyCutOrCorruptionReadsAtItsStatedSize, ()) {
   }
 }
 
+TEST(MailIndex, ManyBatchesGiveTheirMessagesAndWarningsInOrder) {
+  constexpr size_t kMessages = 9000;
+  constexpr size_t kOneDamagedIn = 700;
+  std::vector<builders::Mail> mails;
+  std::string expected;
+  for (size_t number = 1; number <= kMessages; ++number) {
+    mails.push_back(plain_mail(std::to_string(number) + "\n"));
+    if (number % kOneDamagedIn == 0 || number == kMessages) {
+      mails.back().header = "Date: never\nFrom: alice@example.org\n";
+      expected += "message " + std::to_string(number) + ": its date\n";
+    }
+  }
+  mails[4000].body += std::string(size_t{2} << 20U, '\n');
+  std::string file = builders::babyl_file(mails);
+  file.resize(file.rfind('\x1F'));
+  const OpenedMail mail("babyl", file);
+
+  ASSERT_EQ(mail.count(), kMessages);
+  for (size_t index = 0; index < kMessages; ++index) {
+    ASSERT_TRUE(mail.body(index) == mails[index].body) << index;
+  }
+  std::string found;
+  for (const Warning& warning : mail.decoded().report.warnings()) {
+    found += warning.text.substr(0, warning.text.find(':') + sizeof " its date") + "\n";
+  }
+  EXPECT_EQ(found, expected + "message 9000: the file\n");
+}
+
 TEST(MailReader, FindsSeparatorsAcrossTheEdgeOfAChunk) {
   constexpr size_t kChunk = size_t{128} << 10U;
   for (const FileMaker& maker : kFileMakers) {
