@@ -1,12 +1,12 @@
 find_package(CLI11 REQUIRED)
 pkg_check_modules(SYSTEMD REQUIRED IMPORTED_TARGET libsystemd)
 
-# Runs once, and CLI11 is slow to optimise.
+# Apart, because CLI11 is slow to compile. It must still be optimised: the linker takes the first
+# copy of each template for the whole program.
 relicfs_library(tool_command
   SOURCES command.cpp options.cpp
   LINK fs_fuse CLI11::CLI11)
 target_compile_definitions(tool_command PRIVATE RELICFS_VERSION="${PROJECT_VERSION}")
-target_compile_options(tool_command PRIVATE -O0)
 
 relicfs_library(tool
   SOURCES

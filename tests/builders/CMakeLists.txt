@@ -2,7 +2,6 @@
 function(relicfs_builders name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
   relicfs_library(${name} SOURCES ${arg_SOURCES} LINK codecs_core ${arg_LINK})
-  target_compile_options(${name} PRIVATE -O0)
 endfunction()
 
 relicfs_builders(builders SOURCES examples.cpp)
