@@ -21,6 +21,7 @@ relicfs_library(codecs_mail
     mule.cpp
     parts.cpp
     reader.cpp
+    side_threads.cpp
     split_mbox.cpp
     split_sections.cpp
     split_tops20.cpp

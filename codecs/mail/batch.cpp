@@ -15,8 +15,8 @@
 namespace relicfs::mail {
 namespace {
 
-// Enough to repay starting a thread.
-constexpr size_t kBytesPerBatch = size_t{1} << 20U;
+// Enough to repay waking a thread, and little enough to stay in the processor's cache.
+constexpr size_t kBytesPerBatch = size_t{256} << 10U;
 constexpr size_t kMessagesPerBatch = 2000;
 
 std::string label_of(std::string_view subject, const Header& header, const FileTraits& traits) {

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "codecs/mail/reader.h"
-#include "codecs/support/cores.h"
 
 namespace relicfs::mail {
 namespace {
@@ -16,9 +15,7 @@ constexpr uint64_t kMostMessages = 20'000'000;
 constexpr uint64_t kMessagesInAnyFile = 200'000;
 constexpr uint64_t kBytesForEachFurtherMessage = 64;
 
-// One splitter keeps no more of them busy.
-constexpr size_t kMostHelpingThreads = 3;
-constexpr size_t kMostUnreportedBatches = 4;
+constexpr size_t kMostUnreportedBatches = 12;
 
 bool is_running(const std::future<void>& done) {
   return done.valid() && done.wait_for(std::chrono::seconds(0)) == std::future_status::timeout;
@@ -63,12 +60,11 @@ bool Indexer::add(uint64_t start, uint64_t end) {
 }
 
 void Indexer::start_batch(bool may_delegate) {
-  const auto running =
-      static_cast<size_t>(std::ranges::count_if(started_, is_running, &Started::done));
   Started& started = started_.emplace_back();
   started.batch = std::move(filling_);
-  if (may_delegate && running < std::min(usable_cores() - 1, kMostHelpingThreads)) {
-    started.done = std::async(&Batch::summarise_all, started.batch.get());
+  if (may_delegate) {
+    started.done = side_threads_.run(
+        std::packaged_task<void()>([batch = started.batch.get()] { batch->summarise_all(); }));
   } else {
     started.batch->summarise_all();
   }

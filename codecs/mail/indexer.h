@@ -8,6 +8,7 @@
 
 #include "codecs/format.h"
 #include "codecs/mail/batch.h"
+#include "codecs/mail/side_threads.h"
 #include "codecs/mail/window.h"
 
 namespace relicfs::mail {
@@ -33,7 +34,7 @@ class Indexer {
  private:
   struct Started {
     std::unique_ptr<Batch> batch;
-    // Not valid if the batch was done on the splitter's thread. Its destructor waits.
+    // Not valid if the batch was not offered to the side threads.
     std::future<void> done;
   };
 
@@ -48,8 +49,9 @@ class Indexer {
   Decoded decoded_;
   std::unique_ptr<Batch> filling_;
   std::vector<std::unique_ptr<Batch>> spare_;
-  // Last, so that its threads have ended before what they use goes.
   std::deque<Started> started_;
+  // Last, so that its threads have ended before what they use goes.
+  SideThreads side_threads_;
 };
 
 }  // namespace relicfs::mail
