@@ -15,6 +15,8 @@ class AddressWriter {
   AddressWriter(AddressRole role, std::string& out) : role_(role), out_(out) {}
 
   bool write_list(std::string_view list) {
+    // An author is a person, unless a group is also closed.
+    may_have_groups_ = role_ != AddressRole::kAuthor || list.find(';') != kNowhere;
     while (!list.empty()) {
       const size_t end = end_of_item(list);
       const std::string_view item = strip(list.substr(0, end));
@@ -52,8 +54,14 @@ class AddressWriter {
   }
 
   size_t find_delimiter(std::string_view list, size_t from) const {
+    const size_t end = find_delimiter(list, from, may_have_groups_ && !in_group_);
+    // DECnet wrote `NODE::USER`.
+    return list.substr(end).starts_with("::") ? find_delimiter(list, end, false) : end;
+  }
+
+  static size_t find_delimiter(std::string_view list, size_t from, bool may_open_group) {
     bool bracketed = false;
-    bool addressed = in_group_;
+    bool addressed = !may_open_group;
     const size_t end = find_bare(list, from, [&](char c) {
       bracketed = c == '<' || c == '[' || (bracketed && c != '>' && c != ']');
       addressed |= c == '@' || c == '<';
@@ -222,6 +230,7 @@ class AddressWriter {
   AddressRole role_;
   std::string& out_;
   bool mended_ = false;
+  bool may_have_groups_ = true;
   bool in_group_ = false;
   bool needs_comma_ = false;
 };

@@ -81,6 +81,7 @@ TEST(MailAddress, OldFormsAreRewritten) {
            {"<@relay,@other:al@a>", "<al@a>"},
            {"al@a <al@a", "\"al@a\" <al@a>"},
            {"al@a. by hand", "al@a (by hand)"},
+           {"NODE::AL, NODE::BO at A", "\"NODE::AL\"@unknown.invalid,\n \"NODE::BO\"@A"},
            {"Friends:", "Friends: ;"},
            {"Friends: al at a, bo@b;, cy@c", "Friends: al@a,\n bo@b;,\n cy@c"},
            {"\"open <al@a>", "\"\\\"open <al@a>\"@unknown.invalid"},
@@ -103,6 +104,12 @@ TEST(MailAddress, UsableFormsStay) {
 TEST(MailAddress, ABareCommaInAnAuthorsNameMakesNoSecondAuthor) {
   EXPECT_THAT(one_message("From: Lab at A, Annex <LAB at A>\n").text(),
               testing::StartsWith("From: \"Lab at A, Annex\" <LAB@A>\n"));
+}
+
+TEST(MailAddress, AColonInAnAuthorMakesNoGroup) {
+  EXPECT_THAT(one_message("From: Lab: Alice <AL at A>\n").text(),
+              testing::StartsWith("From: \"Lab: Alice\" <AL@A>\n"));
+  EXPECT_THAT(one_message("From: Lab: al@a;\n").text(), testing::StartsWith("From: Lab: al@a;\nS"));
 }
 
 TEST(MailHeader, RepairsStandBesideTheOriginalsInOrder) {
