@@ -24,6 +24,9 @@ Background::Background() : nowhere_(open("/dev/null", O_RDWR | O_CLOEXEC)) {
     char word = 0;
     _exit(read(from_child.get(), &word, 1) == 1 ? kExitDone : kExitFailed);
   }
+}
+
+void Background::leave_process_group() {
   setsid();
 }
 

@@ -11,6 +11,10 @@ class Background {
   // Returns only in the child.
   Background();
 
+  // Only after mounting: autofs lets the automounter's process group alone reach the mount point,
+  // and makes all others wait for that very mount.
+  static void leave_process_group();
+
   // Leaves the terminal, and lets the parent exit with success.
   void report_ready();
 

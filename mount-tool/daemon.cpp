@@ -135,6 +135,9 @@ int run_mount(const Command& command) {
     if (chdir("/") != 0) {
       throw_last_error("leave", "the current folder");
     }
+    if (background) {
+      Background::leave_process_group();
+    }
     unmounter.emplace(session, mount_point);
     if (background) {
       log_to_syslog(command.log_level);

@@ -1,13 +1,14 @@
 """The units and mount(8). No systemd runs here, so the units' commands are run as it would."""
 
 import os
+import re
 import shlex
 import socket
 import subprocess
 
 import pytest
 
-from harness.mounting import BUILD, PROJECT, RELICFS, mount_entry
+from harness.mounting import BUILD, PROJECT, RELICFS, force_unmount, mount_entry, wait_for
 from helpers import memo, run
 
 UNITS = PROJECT / "systemd"
@@ -89,6 +90,19 @@ def test_mount_and_fstab_with_a_space_and_a_comma(odd_source, scratch, fuse, roo
                       ["-t", "fuse.relicfs", "-o", "views=txt", odd_source, point]):
         done = run("unshare", "-m", "sh", "-c", script, "-", BUILD, point, *arguments)
         assert done.stdout.startswith("page-001.txt\n") and " ".join(fields) in done.stdout
+
+
+def test_the_daemon_mounts_before_it_leaves_the_automounters_process_group(odd_source, point, root):
+    trace = point.with_name("trace")
+    command = ["strace", "-fqq", "-e", "trace=mount,setsid,setpgid", "-o", trace]
+    tracer = subprocess.Popen([*command, RELICFS, odd_source, point])
+    try:
+        wait_for(lambda: mount_entry(point))
+        assert (point / "memo/page-001.txt").read_text() == "Dear all\n"
+    finally:
+        force_unmount(point)
+        tracer.wait(20)
+    assert re.findall(r"^\d+ +(\w+)\(", trace.read_text(), re.MULTILINE) == ["mount", "setsid"]
 
 
 def test_cmake_install_gives_a_working_program(scratch):
