@@ -75,7 +75,7 @@ def test_a_mailbox_can_be_read_while_mail_keeps_arriving(source, mount):
     (source / "RMAIL").write_bytes(mailbox(*[letter("old", b"text\n" * 400)] * 20_000))
     view = mount(source)
     script = """
-        (while printf %s "$3" >>"$2"; do sleep 0.002; done) & trap "kill $!" EXIT
+        (while kill -0 $$ && printf %s "$3" >>"$2"; do sleep 0.002; done) & trap "kill $!" EXIT
         grep -rl text "$1" | wc -l
     """
     done = run("sh", "-c", script, "-", view.path, source / "RMAIL", letter("new").decode())
