@@ -4,9 +4,9 @@
 #include <array>
 #include <utility>
 
-#include "codecs/mail/envelope.h"
-#include "codecs/mail/lines.h"
-#include "codecs/mail/splitters.h"
+#include "codecs/mail/header/envelope.h"
+#include "codecs/mail/split/splitters.h"
+#include "codecs/mail/text/lines.h"
 #include "codecs/support/ascii.h"
 
 namespace relicfs::mail {

@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "codecs/mail/address.h"
-#include "codecs/mail/address_syntax.h"
-#include "codecs/mail/date.h"
+#include "codecs/mail/header/address.h"
+#include "codecs/mail/header/address_syntax.h"
+#include "codecs/mail/header/date.h"
 #include "tests/codecs/mail/opened_mail.h"
 
 namespace relicfs::test {

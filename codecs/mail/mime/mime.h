@@ -1,0 +1,36 @@
+#pragma once
+
+// Quick looks at MIME fields. They run on every message, where GMime would be far too slow.
+
+#include <string>
+#include <string_view>
+
+#include "codecs/mail/header/header.h"
+
+namespace relicfs::mail {
+
+// The value of a parameter, without its quotes, as a piece of `field`; empty if it is absent.
+std::string_view mime_parameter(std::string_view field, std::string_view name);
+
+bool is_multipart(const Header& header);
+
+// `content_type` with its charset set to UTF-8.
+std::string with_utf8_charset(std::string_view content_type);
+
+// Sets the charset of each part that has 8-bit text to UTF-8.
+std::string with_utf8_parts(std::string_view multipart_body);
+
+// Whether grep would miss a word of the field because of how it is encoded.
+bool field_hides_text(std::string_view value, bool guess_charset);
+
+// Whether some names or the subject are encoded. With `guess_charset`, unlabelled 8-bit text
+// counts.
+bool header_hides_text(const Header& header, bool guess_charset);
+
+// Whether the body has encoded text or holds files.
+bool body_hides_content(const Header& header, std::string_view body, bool guess_charset);
+
+// Japanese mail used ISO-2022-JP long before there was a label for it.
+bool has_jis_escape(std::string_view text);
+
+}  // namespace relicfs::mail

@@ -1,0 +1,31 @@
+#pragma once
+
+// Each finds where a format's messages lie, and adds them to the index. A message's range leaves
+// out separators and padding, so that appending to the file does not change it.
+
+#include <cstdint>
+#include <string_view>
+
+#include "codecs/mail/index/indexer.h"
+
+namespace relicfs::mail {
+
+// Control-underscore, which ends each section of a Babyl or ITS mail file.
+constexpr char kSectionEnd = '\x1F';
+constexpr std::string_view kBabylMark = "BABYL OPTIONS:";
+
+// Babyl and ITS mail.
+void split_sections(Indexer& index);
+
+void split_tops20(Indexer& index);
+
+// The mbox entries in [start, end). Gives false if the index is full.
+bool split_mbox(Indexer& index, uint64_t start, uint64_t end);
+
+// Whether `text` begins with a header that names a sender and a date.
+bool begins_with_mail_header(std::string_view text);
+
+// Whether `text`, which follows a control-underscore, begins a Babyl message.
+bool begins_babyl_section(std::string_view text);
+
+}  // namespace relicfs::mail
