@@ -42,10 +42,21 @@ find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
 
+# The sources that a CMakeLists.txt names, or else all below its folder.
+function(relicfs_sources result)
+  if(ARGN)
+    set(${result} ${ARGN} PARENT_SCOPE)
+  else()
+    file(GLOB_RECURSE found CONFIGURE_DEPENDS *.cpp)
+    set(${result} ${found} PARENT_SCOPE)
+  endif()
+endfunction()
+
 # A static library whose headers are included by their path from the project's root.
 function(relicfs_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
-  add_library(${name} STATIC ${arg_SOURCES})
+  relicfs_sources(sources ${arg_SOURCES})
+  add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(${name} PUBLIC ${arg_LINK})
   set_target_properties(${name} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)

@@ -2,6 +2,8 @@
 
 // What a format is given, and what it gives back.
 
+#include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,6 +12,7 @@
 #include "codecs/model/document.h"
 #include "codecs/model/mailbox.h"
 #include "codecs/model/metadata.h"
+#include "codecs/model/printout.h"
 #include "codecs/model/report.h"
 #include "codecs/model/volume.h"
 #include "codecs/support/calendar.h"
@@ -17,6 +20,8 @@
 #include "codecs/support/source.h"
 
 namespace relicfs {
+
+class Scratch;
 
 // The other files of the same folder or disk.
 class Neighbours {
@@ -27,6 +32,12 @@ class Neighbours {
 
   // The bytes of the file of that name, in any letter case; nothing if it is absent or too large.
   virtual std::optional<std::string> read(std::string_view name) const = 0;
+
+  // Is given a file, and returns whether the search is over.
+  using Found = std::function<bool(const Source& file)>;
+  // Offers the files of that format, nearest first: those beside this one, then those that the
+  // `fonts` setting leads to.
+  virtual void search(std::string_view format, const Found& found) const = 0;
 };
 
 struct Input {
@@ -41,6 +52,10 @@ struct Input {
   // Volume::hints of the volume that holds the file; empty for a file in a folder.
   const Metadata& container;
   const CharsetChoice& charset;
+  // Whether Decoded::typesetter is wanted.
+  bool printing = false;
+  // Room on disk for what is too large to hold.
+  Scratch* scratch = nullptr;
 };
 
 struct Decoded {
@@ -52,6 +67,15 @@ struct Decoded {
   // The document's own date.
   std::optional<UnixTime> date;
   Report report;
+  // Makes the pages as they were printed; null if the format has none, or they are not wanted.
+  std::shared_ptr<const Typesetter> typesetter;
+};
+
+// Where a recognised file's folder appears.
+enum class Placement {
+  kInPlace,
+  // The file passes through, and NAME.contents appears beside it.
+  kBeside,
 };
 
 struct Format {
@@ -65,6 +89,10 @@ struct Format {
   // May be given any bytes. Salvages what it can, and says in the report what was wrong.
   // If it throws FormatError, the folder holds just that warning and the original.
   Decoded (*decode)(const Input& input);
+
+  Placement placement = Placement::kInPlace;
+  // Whether its model is a Volume, which can then be told without decoding.
+  bool holds_files = false;
 };
 
 }  // namespace relicfs

@@ -4,10 +4,12 @@
 #include <vector>
 
 #include "codecs/alto/formats.h"
+#include "codecs/archive/formats.h"
 #include "codecs/biloba/formats.h"
 #include "codecs/bravo/formats.h"
 #include "codecs/geos/formats.h"
 #include "codecs/mail/formats.h"
+#include "codecs/press/formats.h"
 #include "codecs/support/ascii.h"
 #include "codecs/support/errors.h"
 #include "codecs/uniform/formats.h"
@@ -18,12 +20,14 @@ namespace {
 std::vector<Format> make_table() {
   // Signatures and fixed sizes come before formats that go by name or by the look of their text.
   const auto families = {
-      geos::formats(),     //
-      alto::formats(),     //
-      mail::formats(),     //
-      uniform::formats(),  //
-      biloba::formats(),   //
-      bravo::formats(),    //
+      archives::formats(),  //
+      geos::formats(),      //
+      alto::formats(),      //
+      mail::formats(),      //
+      press::formats(),     //
+      uniform::formats(),   //
+      biloba::formats(),    //
+      bravo::formats(),     //
   };
   std::vector<Format> table;
   for (const std::span<const Format> family : families) {

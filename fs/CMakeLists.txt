@@ -1,9 +1,9 @@
 find_package(spdlog REQUIRED)
 pkg_check_modules(FUSE REQUIRED IMPORTED_TARGET fuse3>=3.12)
 
-file(GLOB contents_sources CONFIGURE_DEPENDS cache/*.cpp contents/*.cpp source/*.cpp)
+file(GLOB contents_sources CONFIGURE_DEPENDS *.cpp cache/*.cpp contents/*.cpp source/*.cpp)
 relicfs_library(fs_contents
-  SOURCES views.cpp ${contents_sources}
+  SOURCES ${contents_sources}
   LINK codecs spdlog::spdlog Threads::Threads)
 
 file(GLOB tree_sources CONFIGURE_DEPENDS tree/*.cpp)

@@ -20,6 +20,11 @@ struct Settings {
   size_t cache_bytes = size_t{128} << 20U;
   Views views;
   bool show_others = true;
+  bool show_contents = true;
+  // Folders, disks and archives in which to look for fonts, nearest first.
+  std::vector<std::string> fonts;
+  // Globs, as in FormatOverride, of source paths to leave out.
+  std::vector<std::string> excludes;
   // The last that matches wins.
   std::vector<FormatOverride> overrides;
   CharsetChoice charset;

@@ -1,6 +1,7 @@
 #include "fs/views.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -12,8 +13,9 @@ namespace relicfs {
 namespace {
 
 // In the order of View.
-constexpr std::array<std::string_view, 11> kViewNames = {
-    "eml", "parts", "txt", "html", "png", "csv", "data", "info", "maildir", "mbox", "original"};
+constexpr std::array<std::string_view, 14> kViewNames = {
+    "eml",  "parts",   "txt",  "html",     "png", "csv",     "data",
+    "info", "maildir", "mbox", "original", "pdf", "printed", "index"};
 
 }  // namespace
 
@@ -27,7 +29,7 @@ Views::Views(std::string_view setting) {
 
 void Views::add(std::string_view names) {
   for (size_t start = 0; start <= names.size();) {
-    const std::string_view name = names.substr(start, names.find('+', start) - start);
+    const std::string_view name = names.substr(start, names.find_first_of("+,", start) - start);
     const auto* known = std::ranges::find(kViewNames, ascii::lowered(name));
     if (known == kViewNames.end()) {
       throw std::invalid_argument(fmt::format("there is no view '{}'; join any of {} with '+'",

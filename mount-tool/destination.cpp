@@ -1,7 +1,7 @@
 #include "mount-tool/destination.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <climits>

@@ -1,6 +1,6 @@
 #include "mount-tool/export.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <atomic>
 

@@ -1,7 +1,7 @@
 #include "mount-tool/unmounter.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/mount.h>
 #include <sys/prctl.h>

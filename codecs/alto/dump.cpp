@@ -1,6 +1,6 @@
 #include "codecs/alto/dump.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

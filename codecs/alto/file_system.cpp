@@ -1,6 +1,6 @@
 #include "codecs/alto/file_system.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

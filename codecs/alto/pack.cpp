@@ -1,6 +1,6 @@
 #include "codecs/alto/pack.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "codecs/biloba/lists.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

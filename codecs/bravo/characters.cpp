@@ -1,7 +1,9 @@
 #include "codecs/bravo/characters.h"
 
 #include <glib.h>
+#include <cstdint>
 
+#include <cstdint>
 #include <string_view>
 
 #include "codecs/support/ascii.h"

@@ -1,6 +1,6 @@
 #include "codecs/bravo/formats.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 // A disk's files as a Volume, with GEOS files in the form of Convert files.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "codecs/geos/font.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

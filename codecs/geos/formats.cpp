@@ -1,6 +1,6 @@
 #include "codecs/geos/formats.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <utility>

@@ -1,6 +1,6 @@
 // The files of the desk accessories: scraps, the albums that collect them, and the notepad.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "codecs/model/image.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/support/errors.h"
 

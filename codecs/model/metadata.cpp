@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "codecs/support/footprint.h"
+
 namespace relicfs {
 
 void Metadata::set(std::string_view key, Value value) {
@@ -11,6 +13,10 @@ void Metadata::set(std::string_view key, Value value) {
   } else {
     field->second = std::move(value);
   }
+}
+
+size_t Metadata::heap_bytes() const {
+  return relicfs::heap_bytes(fields_);
 }
 
 }  // namespace relicfs

@@ -31,6 +31,7 @@ class Metadata {
   }
 
   const std::vector<Field>& fields() const { return fields_; }
+  size_t heap_bytes() const;
 
  private:
   std::vector<Field> fields_;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "codecs/support/footprint.h"
+
 namespace relicfs {
 
 void Report::warn(uint64_t offset, std::string text) {
@@ -26,6 +28,10 @@ void Report::translate_offsets(uint64_t (*translate)(uint64_t)) {
   for (Warning& warning : warnings_) {
     warning.offset = translate(warning.offset);
   }
+}
+
+size_t Report::heap_bytes() const {
+  return relicfs::heap_bytes(warnings_);
 }
 
 }  // namespace relicfs

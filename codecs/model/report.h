@@ -29,6 +29,7 @@ class Report {
   // How many more there were than kMostWarnings.
   size_t omitted() const { return omitted_; }
   bool lost_content() const { return lost_content_; }
+  size_t heap_bytes() const;
 
  private:
   std::vector<Warning> warnings_;

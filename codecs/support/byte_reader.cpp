@@ -1,6 +1,6 @@
 #include "codecs/support/byte_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/support/errors.h"
 

@@ -1,6 +1,6 @@
 #include "codecs/support/calendar.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 

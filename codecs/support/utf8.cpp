@@ -1,6 +1,6 @@
 #include "codecs/support/utf8.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cstdint>

@@ -1,6 +1,6 @@
 #include "codecs/uniform/encoding.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "codecs/uniform/formats.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "codecs/uniform/formatter.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "codecs/writers/mbox.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/support/ascii.h"
 

@@ -1,6 +1,6 @@
 #include "codecs/writers/warnings.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/support/utf8.h"
 

@@ -5,6 +5,7 @@
 #include <memory>
 #include <mutex>
 
+#include "codecs/support/footprint.h"
 #include "fs/timestamp.h"
 
 namespace relicfs {
@@ -90,7 +91,7 @@ class Cached {
  public:
   explicit Cached(Cache& cache) : place_(cache) {}
 
-  // `make` returns a T, whose bytes `footprint(const T&)` must tell.
+  // `make` returns a T.
   template <typename Make>
   std::shared_ptr<const T> get(const Make& make) {
     const std::scoped_lock lock(mutex_);

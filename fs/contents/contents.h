@@ -10,6 +10,15 @@
 
 namespace relicfs {
 
+struct Format;
+class Provenance;
+
+// Up to `length` bytes; none past the end.
+inline std::string_view slice(std::string_view bytes, uint64_t offset, size_t length) {
+  return offset < bytes.size() ? bytes.substr(static_cast<size_t>(offset), length)
+                               : std::string_view();
+}
+
 // A place in a derived folder. Slots may be vacant.
 using Slot = uint32_t;
 
@@ -19,6 +28,8 @@ struct Item {
   Timestamp modified;
   // Nothing while finding it out would cost a render.
   std::optional<uint64_t> size;
+  // Of a volume's file that is recognised, whose folder this is.
+  const Format* format = nullptr;
 };
 
 // What decoding a source found.
@@ -29,6 +40,13 @@ struct Findings {
   uint64_t pages = 0;
   uint64_t pictures = 0;
   Report report;
+  // The source's own; empty if it has none.
+  std::string title;
+  std::optional<UnixTime> date;
+  // How a document begins, on one line.
+  std::string first_words;
+  // The other files that went into it; null for a folder that is not a recognised file.
+  std::shared_ptr<const Provenance> provenance;
 };
 
 // What one version of one derived folder holds. It never changes, and is safe to share between

@@ -27,14 +27,40 @@ std::string write_html_with(const Document& document, std::string_view file_name
                  .frame_png = [&](size_t index) { return pngs.frames.at(index)->get()->bytes; }});
 }
 
+std::string first_words_of(const Document& document) {
+  constexpr size_t kMostBytes = 160;
+  std::string words;
+  for (const Page& page : document.pages) {
+    for (const Block& block : page.blocks) {
+      const auto* paragraph = std::get_if<Paragraph>(&block.value);
+      const auto* heading = std::get_if<Heading>(&block.value);
+      if (paragraph == nullptr && heading == nullptr) {
+        continue;
+      }
+      for (const char c :
+           write_inline_text(paragraph != nullptr ? paragraph->content : heading->content) + ' ') {
+        const bool is_blank = c == ' ' || c == '\t' || c == '\n';
+        const bool starts_character = (static_cast<unsigned char>(c) & 0xC0U) != 0x80U;
+        if (words.size() >= kMostBytes && starts_character) {
+          return words.substr(0, words.rfind(' '));
+        }
+        if (!is_blank || (!words.empty() && words.back() != ' ')) {
+          words += is_blank ? ' ' : c;
+        }
+      }
+    }
+  }
+  return words.substr(0, words.rfind(' '));
+}
+
 class DocumentLayout {
  public:
-  DocumentLayout(const std::shared_ptr<const Decoding>& decoding, const Decoded& decoded)
-      : decoding_(decoding),
+  DocumentLayout(const std::shared_ptr<const RecognisedFile>& source, const Decoded& decoded)
+      : source_(source),
         document_(std::get<Document>(decoded.model)),
-        views_(decoding->workspace().settings.views),
-        modified_(date_or(decoded.date, decoding->origin()->modified())),
-        folder_(std::make_shared<ListedContents>(decoding->workspace())) {
+        views_(source->workspace().settings.views),
+        modified_(date_or(decoded.date, source->modified())),
+        folder_(std::make_shared<ListedContents>(source->workspace())) {
     add_pages();
     add_running_text("header.txt", &Document::header);
     add_running_text("footer.txt", &Document::footer);
@@ -43,13 +69,16 @@ class DocumentLayout {
     add_html();
     add_tables();
     add_payloads();
-    add_source_facts(*folder_, decoding,
+    add_source_facts(*folder_, source,
                      {.pages = document_.pages.size(),
                       .pictures = document_.pictures.size(),
-                      .report = decoded.report},
+                      .report = decoded.report,
+                      .title = document_.title,
+                      .date = decoded.date,
+                      .first_words = first_words_of(document_)},
                      modified_);
     // A model's pictures are far larger than their PNGs, and fresh memory is slow to get.
-    folder_->when_all_rendered([decoding] { decoding->release_model(); });
+    folder_->when_all_rendered([source] { source->release_model(); });
   }
 
   std::shared_ptr<const Contents> folder() const { return folder_; }
@@ -58,10 +87,9 @@ class DocumentLayout {
   // `write` is given the document anew, which by then may have been evicted and decoded again.
   template <typename Write>
   std::shared_ptr<RenderedFile> add(View view, std::string name, const Write& write) {
-    auto file =
-        std::make_shared<RenderedFile>(decoding_->workspace(), [decoding = decoding_, write] {
-          return write(std::get<Document>(decoding->model()->model));
-        });
+    auto file = std::make_shared<RenderedFile>(source_->workspace(), [source = source_, write] {
+      return write(std::get<Document>(source->model()->model));
+    });
     if (views_.has(view)) {
       folder_->add_rendered(std::move(name), modified_, file);
     }
@@ -89,8 +117,8 @@ class DocumentLayout {
       return;
     }
     add(View::kHtml, "document.html",
-        [origin = decoding_->origin(), pngs = std::move(pngs_)](const Document& document) {
-          return write_html_with(document, name_of(origin->path()), pngs);
+        [source = source_, pngs = std::move(pngs_)](const Document& document) {
+          return write_html_with(document, name_of(source->path()), pngs);
         });
   }
 
@@ -138,7 +166,7 @@ class DocumentLayout {
     }
   }
 
-  const std::shared_ptr<const Decoding>& decoding_;
+  const std::shared_ptr<const RecognisedFile>& source_;
   const Document& document_;
   const Views& views_;
   Timestamp modified_;
@@ -148,9 +176,9 @@ class DocumentLayout {
 
 }  // namespace
 
-std::shared_ptr<const Contents> lay_out_document(const std::shared_ptr<const Decoding>& decoding,
-                                                 const Decoded& decoded) {
-  return DocumentLayout(decoding, decoded).folder();
+std::shared_ptr<const Contents> lay_out_document(
+    const std::shared_ptr<const RecognisedFile>& source, const Decoded& decoded) {
+  return DocumentLayout(source, decoded).folder();
 }
 
 }  // namespace relicfs

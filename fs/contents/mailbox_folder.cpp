@@ -23,7 +23,7 @@ std::string maildir_suffix(const MessageFlags& flags) {
 }
 
 void add_maildir(ListedContents& folder, const std::shared_ptr<const Messages>& messages) {
-  const Timestamp modified = messages->origin()->modified();
+  const Timestamp modified = messages->source()->modified();
   const auto empty = [&workspace = messages->workspace()] {
     return std::make_shared<const ListedContents>(workspace);
   };
@@ -39,25 +39,25 @@ void add_maildir(ListedContents& folder, const std::shared_ptr<const Messages>& 
 void add_mbox(ListedContents& folder, const std::shared_ptr<const Messages>& messages) {
   const auto mbox = std::make_shared<MboxFile>(messages);
   folder.add_streamed(
-      "mailbox.mbox", messages->origin()->modified(), [mbox] { return mbox->size(); },
+      "mailbox.mbox", messages->source()->modified(), [mbox] { return mbox->size(); },
       [mbox](uint64_t offset, size_t length) { return mbox->read(offset, length); });
 }
 
 }  // namespace
 
-std::shared_ptr<const Contents> lay_out_mailbox(const std::shared_ptr<const Decoding>& decoding,
+std::shared_ptr<const Contents> lay_out_mailbox(const std::shared_ptr<const RecognisedFile>& source,
                                                 const std::shared_ptr<const Decoded>& decoded) {
-  const Views& views = decoding->workspace().settings.views;
-  const auto messages = std::make_shared<const Messages>(decoding, decoded);
-  auto others = std::make_shared<ListedContents>(decoding->workspace());
+  const Views& views = source->workspace().settings.views;
+  const auto messages = std::make_shared<const Messages>(source, decoded);
+  auto others = std::make_shared<ListedContents>(source->workspace());
   if (views.has(View::kMaildir)) {
     add_maildir(*others, messages);
   }
   if (views.has(View::kMbox)) {
     add_mbox(*others, messages);
   }
-  add_source_facts(*others, decoding, {.messages = messages->count(), .report = decoded->report},
-                   decoding->origin()->modified());
+  add_source_facts(*others, source, {.messages = messages->count(), .report = decoded->report},
+                   source->modified());
   const MessageFolder::Style style{.suffix = views.has(View::kEml) ? eml_suffix : nullptr,
                                    .parts = views.has(View::kParts)};
   return std::make_shared<const MessageFolder>(messages, style, std::move(others));

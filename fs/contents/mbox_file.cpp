@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "fs/contents/footprint.h"
+#include "codecs/support/footprint.h"
 
 namespace relicfs {
 namespace {

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <stdexcept>
 
-#include "fs/contents/footprint.h"
+#include "codecs/support/footprint.h"
 
 namespace relicfs {
 namespace {
@@ -15,11 +15,12 @@ constexpr uint64_t kSmallestCachedMessage = uint64_t{32} << 10U;
 
 }  // namespace
 
-Messages::Messages(std::shared_ptr<const Decoding> decoding, std::shared_ptr<const Decoded> decoded)
-    : decoding_(std::move(decoding)),
+Messages::Messages(std::shared_ptr<const RecognisedFile> source,
+                   std::shared_ptr<const Decoded> decoded)
+    : source_(std::move(source)),
       decoded_(std::move(decoded)),
       mailbox_(std::get<Mailbox>(decoded_->model)),
-      fallback_date_(origin()->modified()),
+      fallback_date_(source_->modified()),
       footprint_(relicfs::footprint(*decoded_)) {}
 
 std::string Messages::stem(size_t index) const {
@@ -45,10 +46,10 @@ std::optional<size_t> Messages::index_in(std::string_view name) const {
 MessageText Messages::render(size_t index) const {
   ++workspace().counters.renders;
   const MessageSummary& summary = (*this)[index];
-  MessageText message = mailbox_.reader->read(*origin()->open(Strictness::kAnyVersion), summary);
+  MessageText message = mailbox_.reader->read(*source()->open(Strictness::kAnyVersion), summary);
   if (message.text.size() + message.tail_length != summary.size) {
     throw std::logic_error(
-        fmt::format("message {} of {} is not of its indexed size", index + 1, origin()->path()));
+        fmt::format("message {} of {} is not of its indexed size", index + 1, source()->path()));
   }
   return message;
 }
@@ -70,7 +71,7 @@ std::string Messages::read(size_t index, uint64_t offset, size_t length) const {
     std::string bytes(slice(message.text, offset, length));
     if (bytes.size() < length) {
       const uint64_t into_tail = offset + bytes.size() - message.text.size();
-      bytes += origin()
+      bytes += source()
                    ->open(Strictness::kThisVersion)
                    ->read(message.tail_offset + into_tail, length - bytes.size());
     }

@@ -3,7 +3,7 @@
 #include <map>
 #include <mutex>
 
-#include "fs/contents/decoding.h"
+#include "fs/contents/recognised_file.h"
 
 namespace relicfs {
 
@@ -11,10 +11,10 @@ namespace relicfs {
 // of eviction: without it, not even a size could be told.
 class Messages {
  public:
-  Messages(std::shared_ptr<const Decoding> decoding, std::shared_ptr<const Decoded> decoded);
+  Messages(std::shared_ptr<const RecognisedFile> source, std::shared_ptr<const Decoded> decoded);
 
-  Workspace& workspace() const { return decoding_->workspace(); }
-  const std::shared_ptr<const Origin>& origin() const { return decoding_->origin(); }
+  Workspace& workspace() const { return source_->workspace(); }
+  const std::shared_ptr<const RecognisedFile>& source() const { return source_; }
   const Mailbox& mailbox() const { return mailbox_; }
   size_t count() const { return mailbox_.messages.size(); }
   const MessageSummary& operator[](size_t index) const { return mailbox_.messages.at(index); }
@@ -33,7 +33,7 @@ class Messages {
   MessageText render(size_t index) const;
   std::shared_ptr<const MessageText> cached(size_t index) const;
 
-  std::shared_ptr<const Decoding> decoding_;
+  std::shared_ptr<const RecognisedFile> source_;
   std::shared_ptr<const Decoded> decoded_;
   const Mailbox& mailbox_;
   Timestamp fallback_date_;

@@ -1,6 +1,6 @@
 #include "fs/contents/names.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glib.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "fs/contents/parts_folder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fs/contents/names.h"
 #include "fs/contents/source_facts.h"
@@ -12,7 +12,7 @@ class CachedParts {
  public:
   CachedParts(const Messages& messages, size_t index)
       : counters_(messages.workspace().counters),
-        origin_(messages.origin()),
+        source_(messages.source()),
         reader_(messages.mailbox().reader),
         message_(messages[index]),
         parts_(messages.workspace().cache) {}
@@ -21,16 +21,16 @@ class CachedParts {
     return parts_.get([this] {
       ++counters_.renders;
       // The digest does not cover a tail, so that must come from this very version.
-      const std::shared_ptr<const Source> latest = origin_->open(Strictness::kAnyVersion);
+      const std::shared_ptr<const Source> latest = source_->open(Strictness::kAnyVersion);
       const bool has_tail = reader_->read(*latest, message_).tail_length > 0;
-      return reader_->read_parts(has_tail ? *origin_->open(Strictness::kThisVersion) : *latest,
+      return reader_->read_parts(has_tail ? *source_->open(Strictness::kThisVersion) : *latest,
                                  message_);
     });
   }
 
  private:
   Counters& counters_;
-  std::shared_ptr<const Origin> origin_;
+  std::shared_ptr<const RecognisedFile> source_;
   std::shared_ptr<const MessageReader> reader_;
   MessageSummary message_;
   Cached<MessageParts> parts_;

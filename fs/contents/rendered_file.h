@@ -1,11 +1,17 @@
 #pragma once
 
 #include <functional>
+#include <string>
+#include <utility>
 
-#include "fs/contents/footprint.h"
 #include "fs/contents/workspace.h"
 
 namespace relicfs {
+
+// The whole of one output file.
+struct Rendered {
+  std::string bytes;
+};
 
 // An output that is made whole when needed, and kept in the cache.
 class RenderedFile {
@@ -18,7 +24,9 @@ class RenderedFile {
   std::shared_ptr<const Rendered> get() {
     return rendered_.get([this] {
       ++counters_.renders;
-      return Rendered(render_());
+      Rendered made{render_()};
+      made.bytes.shrink_to_fit();
+      return made;
     });
   }
 

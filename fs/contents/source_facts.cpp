@@ -13,20 +13,20 @@ void add_warnings(ListedContents& folder, Findings findings, Timestamp modified)
   }
 }
 
-void add_source_facts(ListedContents& folder, const std::shared_ptr<const Decoding>& decoding,
+void add_source_facts(ListedContents& folder, const std::shared_ptr<const RecognisedFile>& source,
                       Findings findings, Timestamp modified) {
-  const std::shared_ptr<const Origin>& origin = decoding->origin();
-  const Views& views = decoding->workspace().settings.views;
-  findings.format = origin->format().name;
+  const Views& views = source->workspace().settings.views;
+  findings.format = source->format().name;
+  findings.provenance = source->provenance();
   if (views.has(View::kInfo)) {
-    folder.add_rendered(std::string(kInfoName), modified, [decoding] {
-      return write_info_json(decoding->origin()->format().name, *decoding->model());
+    folder.add_rendered(std::string(kInfoName), modified, [source] {
+      return write_info_json(source->format().name, *source->model());
     });
   }
   if (views.has(View::kOriginal) || findings.report.lost_content()) {
-    folder.add_streamed(std::string(kOriginalName), origin->modified(), origin->size(),
-                        [origin](uint64_t offset, size_t length) {
-                          return origin->open(Strictness::kThisVersion)->read(offset, length);
+    folder.add_streamed(std::string(kOriginalName), source->modified(), source->size(),
+                        [source](uint64_t offset, size_t length) {
+                          return source->open(Strictness::kThisVersion)->read(offset, length);
                         });
   }
   add_warnings(folder, std::move(findings), modified);

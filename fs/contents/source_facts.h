@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "fs/contents/decoding.h"
 #include "fs/contents/listed_contents.h"
+#include "fs/contents/recognised_file.h"
 
 namespace relicfs {
 
@@ -15,7 +15,7 @@ constexpr std::string_view kOriginalName = "original";
 void add_warnings(ListedContents& folder, Findings findings, Timestamp modified);
 
 // Adds what the folder of any recognised file may hold: info.json, warnings.txt and original.
-void add_source_facts(ListedContents& folder, const std::shared_ptr<const Decoding>& decoding,
+void add_source_facts(ListedContents& folder, const std::shared_ptr<const RecognisedFile>& source,
                       Findings findings, Timestamp modified);
 
 }  // namespace relicfs

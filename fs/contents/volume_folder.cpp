@@ -1,6 +1,6 @@
 #include "fs/contents/volume_folder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 
@@ -44,7 +44,13 @@ class MemberInput final : private Neighbours {
 
   Input input() const {
     const std::string_view head = slice(file_.bytes, 0, Input::kHeadSize);
-    return {file_.name, source_, head, *this, volume_.hints, settings_.charset};
+    return {file_.name,
+            source_,
+            head,
+            *this,
+            volume_.hints,
+            settings_.charset,
+            settings_.views.need_printing()};
   }
 
  private:
@@ -56,6 +62,7 @@ class MemberInput final : private Neighbours {
     }
     return std::nullopt;
   }
+  void search(std::string_view /*format*/, const Found& /*found*/) const override {}
 
   const Volume& volume_;
   const VolumeFile& file_;
@@ -74,7 +81,7 @@ void copy_warnings(const Report& from, const std::string& prefix, Report& to) {
   }
 }
 
-class Member final : public Origin {
+class Member final : public RecognisedFile {
  public:
   struct Identity {
     size_t index = 0;
@@ -84,14 +91,16 @@ class Member final : public Origin {
     uint64_t size = 0;
   };
 
-  Member(std::shared_ptr<const Decoding> volume, Identity identity)
-      : volume_(std::move(volume)), identity_(std::move(identity)) {}
+  Member(std::shared_ptr<const RecognisedFile> volume, Identity identity)
+      : RecognisedFile(volume->workspace()),
+        volume_(std::move(volume)),
+        identity_(std::move(identity)) {}
 
   const std::string& path() const override { return identity_.path; }
   const Format& format() const override { return *identity_.format; }
   Timestamp modified() const override { return identity_.modified; }
   uint64_t size() const override { return identity_.size; }
-  int depth() const override { return volume_->origin()->depth() + 1; }
+  int depth() const override { return volume_->depth() + 1; }
 
   std::shared_ptr<const Source> open(Strictness /*strictness*/) const override {
     return std::make_shared<MemberSource>(volume_->model(), identity_.index);
@@ -108,33 +117,31 @@ class Member final : public Origin {
   }
 
  private:
-  std::shared_ptr<const Decoding> volume_;
+  std::shared_ptr<const RecognisedFile> volume_;
   Identity identity_;
 };
 
 // Returns the name that the file got.
 std::string add_member(ListedContents& folder, UniqueNames& names,
-                       const std::shared_ptr<const Decoding>& decoding,
+                       const std::shared_ptr<const RecognisedFile>& source,
                        const std::shared_ptr<const Decoded>& decoded, size_t index) {
-  Workspace& workspace = decoding->workspace();
-  const Origin& origin = *decoding->origin();
+  Workspace& workspace = source->workspace();
   const VolumeFile& file = volume_in(*decoded).files[index];
-  const Timestamp modified = date_or(file.date, origin.modified());
+  const Timestamp modified = date_or(file.date, source->modified());
   const Format* format = choose_format(
-      workspace, join_path(origin.path(), portable_name(file.name)),
+      workspace, join_path(source->path(), portable_name(file.name)),
       [&] { return recognise(MemberInput(decoded, index, workspace.settings).input()); });
   // Claimed even if the file is hidden, so that `others` renames nothing.
   std::string name = names.claim(file.name, format == nullptr ? file.plain_suffix : "");
   if (format != nullptr) {
     const auto member = std::make_shared<const Member>(
-        decoding, Member::Identity{index, join_path(origin.path(), name), format, modified,
-                                   file.bytes.size()});
-    folder.add_folder(name, modified,
-                      [&workspace, member] { return open_contents(workspace, member); });
+        source, Member::Identity{index, join_path(source->path(), name), format, modified,
+                                 file.bytes.size()});
+    folder.add_folder(name, modified, [member] { return open_contents(member); });
   } else if (workspace.settings.show_others) {
     folder.add_streamed(name, modified, file.bytes.size(),
-                        [decoding, index](uint64_t offset, size_t length) {
-                          return MemberSource(decoding->model(), index).read(offset, length);
+                        [source, index](uint64_t offset, size_t length) {
+                          return MemberSource(source->model(), index).read(offset, length);
                         });
     folder.mark_last_unrecognised();
   }
@@ -143,9 +150,9 @@ std::string add_member(ListedContents& folder, UniqueNames& names,
 
 }  // namespace
 
-std::shared_ptr<const Contents> lay_out_volume(const std::shared_ptr<const Decoding>& decoding,
+std::shared_ptr<const Contents> lay_out_volume(const std::shared_ptr<const RecognisedFile>& source,
                                                const std::shared_ptr<const Decoded>& decoded) {
-  auto folder = std::make_shared<ListedContents>(decoding->workspace());
+  auto folder = std::make_shared<ListedContents>(source->workspace());
   UniqueNames names;
   for (const std::string_view reserved : {kInfoName, kWarningsName, kOriginalName}) {
     names.claim(reserved);
@@ -153,11 +160,11 @@ std::shared_ptr<const Contents> lay_out_volume(const std::shared_ptr<const Decod
   Findings findings{.report = decoded->report};
   const std::vector<VolumeFile>& files = volume_in(*decoded).files;
   for (size_t index = 0; index < files.size(); ++index) {
-    const std::string name = add_member(*folder, names, decoding, decoded, index);
+    const std::string name = add_member(*folder, names, source, decoded, index);
     copy_warnings(files[index].report, name + ": ", findings.report);
   }
-  add_source_facts(*folder, decoding, std::move(findings),
-                   date_or(decoded->date, decoding->origin()->modified()));
+  add_source_facts(*folder, source, std::move(findings),
+                   date_or(decoded->date, source->modified()));
   return folder;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fs/contents/decoding.h"
+#include "fs/contents/recognised_file.h"
 
 namespace relicfs {
 
@@ -11,10 +11,11 @@ constexpr int kDeepestVolume = 3;
 constexpr uint64_t kMostGrowthOfInnerVolume = 2;
 
 // A volume's files under portable names, each recognised like a file of a source folder.
-std::shared_ptr<const Contents> lay_out_volume(const std::shared_ptr<const Decoding>& decoding,
+std::shared_ptr<const Contents> lay_out_volume(const std::shared_ptr<const RecognisedFile>& source,
                                                const std::shared_ptr<const Decoded>& decoded);
 
-// Replaces a volume that passes the limits above by a warning. `depth` is its Origin::depth().
+// Replaces a volume that passes the limits above by a warning. `depth` is its
+// RecognisedFile::depth().
 void limit_inner_volume(Decoded& decoded, int depth, uint64_t source_size);
 
 }  // namespace relicfs

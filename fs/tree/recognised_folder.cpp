@@ -1,6 +1,6 @@
 #include "fs/tree/recognised_folder.h"
 
-#include "fs/contents/decoding.h"
+#include "fs/contents/recognised_file.h"
 #include "fs/source/path.h"
 #include "fs/tree/attributes.h"
 #include "fs/tree/source_file.h"
@@ -49,7 +49,7 @@ Attributes RecognisedFolder::attributes() {
 DerivedFolder::Recipe RecognisedFolder::recipe() {
   const std::shared_ptr<SourceFile> file = current_file();
   return {file, [this, file] {
-            std::shared_ptr<const Contents> contents = open_contents(state().workspace, file);
+            std::shared_ptr<const Contents> contents = open_contents(file);
             // Else a mailbox that grows faster than it is indexed would never be served.
             trust_for_a_while();
             return Edition{std::move(contents), file->status(),

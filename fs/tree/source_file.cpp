@@ -7,7 +7,7 @@
 #include "codecs/format_table.h"
 #include "codecs/support/errors.h"
 #include "codecs/support/utf8.h"
-#include "fs/contents/decoding.h"
+#include "fs/contents/recognised_file.h"
 #include "fs/source/path.h"
 #include "fs/tree/attributes.h"
 
@@ -29,13 +29,17 @@ class SourceFile::FileInput final : private Neighbours, private Source {
             head_,
             *this,
             no_container_,
-            file_.state_.workspace.settings.charset};
+            file_.state_.workspace.settings.charset,
+            file_.state_.workspace.settings.views.need_printing()};
   }
   FileVersion present_version() const { return rest_.present_version(); }
 
  private:
   std::optional<std::string> read(std::string_view name) const override {
     return file_.read_neighbour(name);
+  }
+  void search(std::string_view format, const Found& found) const override {
+    file_.search_font_paths(format, found);
   }
   uint64_t size() const override { return rest_.size(); }
   void read_into(uint64_t offset, std::span<char> out) const override {

@@ -3,17 +3,21 @@
 #include <atomic>
 #include <vector>
 
-#include "fs/contents/origin.h"
+#include "fs/contents/recognised_file.h"
 #include "fs/tree/source_folder.h"
 
 namespace relicfs {
 
 // One version of a file of the source: the origin of a derived folder, or a file passing through.
-class SourceFile final : public Origin, public Files {
+class SourceFile final : public RecognisedFile, public Files {
  public:
   SourceFile(TreeState& state, std::shared_ptr<SourceFolder> folder, std::string path,
              const FileStatus& status)
-      : state_(state), folder_(std::move(folder)), path_(std::move(path)), status_(status) {}
+      : RecognisedFile(state.workspace),
+        state_(state),
+        folder_(std::move(folder)),
+        path_(std::move(path)),
+        status_(status) {}
 
   const FileStatus& status() const { return status_; }
   // Whether the file, which now has `status`, and the neighbours that it was read with are as then.

@@ -30,7 +30,8 @@ std::optional<Entry> SourceListing::examine(const Descriptor& open, uint64_t ind
 
 SourceListing::Run SourceListing::examine_run(const Descriptor& open, uint64_t begin) const {
   // Short at first, for one who only asks whether the folder is empty.
-  const size_t length = std::min({end() - begin, begin + (2 * kEntriesPerThread), kLongestRun});
+  const auto length = static_cast<size_t>(
+      std::min<uint64_t>({end() - begin, begin + (2 * kEntriesPerThread), kLongestRun}));
   Run run{begin, std::vector<std::optional<Entry>>(length),
           Clock::now() + state_.workspace.settings.recheck_after};
   std::atomic<size_t> next = 0;

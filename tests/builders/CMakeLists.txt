@@ -5,7 +5,7 @@ function(relicfs_builders name)
 endfunction()
 
 relicfs_builders(builders SOURCES examples.cpp)
-foreach(family IN ITEMS alto biloba bravo geos mail uniform)
+foreach(family IN ITEMS alto archive biloba bravo geos mail press uniform)
   add_subdirectory(${family})
   target_link_libraries(builders PUBLIC builders_${family})
 endforeach()

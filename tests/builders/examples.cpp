@@ -8,7 +8,7 @@ namespace relicfs::builders {
 std::vector<ExampleFile> all_examples() {
   std::vector<ExampleFile> all;
   for (const auto family : {alto_examples, biloba_examples, bravo_examples, geos_examples,
-                            mail_examples, uniform_examples}) {
+                            mail_examples, archive_examples, press_examples, uniform_examples}) {
     const std::vector<ExampleFile> files = family();
     all.insert(all.end(), files.begin(), files.end());
   }

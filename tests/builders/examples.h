@@ -21,6 +21,8 @@ std::vector<ExampleFile> biloba_examples();
 std::vector<ExampleFile> bravo_examples();
 std::vector<ExampleFile> geos_examples();
 std::vector<ExampleFile> mail_examples();
+std::vector<ExampleFile> archive_examples();
+std::vector<ExampleFile> press_examples();
 std::vector<ExampleFile> uniform_examples();
 
 std::vector<ExampleFile> all_examples();

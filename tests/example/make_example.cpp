@@ -1,6 +1,6 @@
 // Writes the example archive into a folder.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/builders/examples.h"
 

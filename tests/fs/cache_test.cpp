@@ -14,11 +14,9 @@ namespace {
 
 struct Weight {
   size_t bytes;
-};
 
-size_t footprint(const Weight& weight) {
-  return weight.bytes - Cache::kOverhead;
-}
+  size_t heap_bytes() const { return bytes - Cache::kOverhead - sizeof(Weight); }
+};
 
 // Whether the value had to be made.
 bool use(Cached<Weight>& value, size_t bytes) {

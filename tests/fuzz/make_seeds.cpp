@@ -1,6 +1,6 @@
 // Writes the fuzzers' first inputs: a folder for each format, and one for recognition.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/builders/examples.h"
 

@@ -24,8 +24,27 @@ TestInput& TestInput::with_charset(std::string_view setting) {
   return *this;
 }
 
+TestInput& TestInput::printing() {
+  printing_ = true;
+  return *this;
+}
+
+TestInput& TestInput::near(std::string format, std::string bytes) {
+  near_.emplace(std::move(format), MemorySource(std::move(bytes)));
+  return *this;
+}
+
+void TestInput::search(std::string_view format, const Found& found) const {
+  for (const auto& [its_format, file] : near_) {
+    if (its_format == format && found(file)) {
+      return;
+    }
+  }
+}
+
 Input TestInput::input() const {
-  return {name_, source_, source_.bytes().substr(0, Input::kHeadSize), *this, container_, charset_};
+  return {name_,    source_,  source_.bytes().substr(0, Input::kHeadSize), *this, container_,
+          charset_, printing_};
 }
 
 std::optional<std::string> TestInput::read(std::string_view name) const {

@@ -9,16 +9,22 @@
 #include "codecs/format_table.h"
 #include "codecs/support/ascii.h"
 #include "codecs/support/utf8.h"
-#include "fs/contents/decoding.h"
+#include "fs/contents/recognised_file.h"
 #include "tests/support/test_input.h"
 
 namespace relicfs::test {
 namespace {
 
-class MemoryOrigin final : public Origin {
+class MemoryFile final : public RecognisedFile {
  public:
-  MemoryOrigin(const Format& format, const std::string& bytes, const std::string& name)
-      : format_(format), name_(name), file_(std::make_shared<TestInput>(bytes, name)) {}
+  MemoryFile(Workspace& workspace, const Format& format, const std::string& bytes,
+             const std::string& name)
+      : RecognisedFile(workspace),
+        format_(format),
+        name_(name),
+        file_(std::make_shared<TestInput>(bytes, name)) {
+    file_->printing();
+  }
 
   const std::string& path() const override { return name_; }
   const Format& format() const override { return format_; }
@@ -89,9 +95,9 @@ void read_folder(const Contents& folder, const std::string& prefix, FileMap& fil
 
 FileMap read_whole_view(const Format& format, const std::string& bytes, const std::string& name) {
   spdlog::set_level(spdlog::level::off);
-  Workspace workspace(Settings{.views = Views("+maildir+mbox")});
+  Workspace workspace(Settings{.views = Views("+maildir+mbox+pdf+printed+index")});
   const std::shared_ptr<const Contents> folder =
-      open_contents(workspace, std::make_shared<MemoryOrigin>(format, bytes, name));
+      open_contents(std::make_shared<MemoryFile>(workspace, format, bytes, name));
   FileMap files;
   read_folder(*folder, "", files);
   promise(!folder->findings().report.lost_content() || files["original"] == bytes,

@@ -1,6 +1,6 @@
 #include "codecs/mail/index/batch.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

@@ -1,6 +1,6 @@
 #include "codecs/uniform/vdu/drawing.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/support/ascii.h"
 #include "codecs/support/errors.h"

@@ -1,6 +1,6 @@
 #include "codecs/uniform/vdu/vdu_driver.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/support/utf8.h"
 #include "codecs/uniform/encoding.h"

@@ -1,6 +1,6 @@
 #include "codecs/uniform/videotex/teletext.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <libzvbi.h>
 
 #include <algorithm>

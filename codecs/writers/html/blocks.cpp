@@ -1,6 +1,6 @@
 #include "codecs/writers/html/blocks.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,1 +1,1 @@
-relicfs_builders(builders_alto SOURCES alto_builder.cpp examples.cpp LINK builders_bravo)
+relicfs_builders(builders_alto LINK builders_bravo)

@@ -1,1 +1,1 @@
-relicfs_builders(builders_biloba SOURCES examples.cpp)
+relicfs_builders(builders_biloba)

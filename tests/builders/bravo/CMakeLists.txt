@@ -1,1 +1,1 @@
-relicfs_builders(builders_bravo SOURCES bravo_builder.cpp examples.cpp)
+relicfs_builders(builders_bravo)

@@ -1,1 +1,1 @@
-relicfs_builders(builders_mail SOURCES examples.cpp mail_builder.cpp)
+relicfs_builders(builders_mail)

@@ -1,1 +1,1 @@
-relicfs_builders(builders_uniform SOURCES examples.cpp uniform_builder.cpp)
+relicfs_builders(builders_uniform)

@@ -1,6 +1,6 @@
 #include "tests/builders/uniform/uniform_builder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 

@@ -1,1 +1,1 @@
-relicfs_test(alto_test SOURCES alto_test.cpp LINK codecs_alto builders_alto)
+relicfs_test(alto_test LINK codecs_alto builders_alto)

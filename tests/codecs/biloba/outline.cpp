@@ -1,6 +1,6 @@
 #include "tests/codecs/biloba/outline.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/biloba/formats.h"
 #include "codecs/support/overloaded.h"

@@ -1,1 +1,1 @@
-relicfs_test(support_test SOURCES support_test.cpp)
+relicfs_test(support_test)

@@ -1,2 +1,1 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-relicfs_test(writers_test SOURCES ${sources} LINK codecs_writers)
+relicfs_test(writers_test LINK codecs_writers)

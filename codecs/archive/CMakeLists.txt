@@ -1,0 +1,1 @@
+relicfs_library(codecs_archive LINK codecs_core)

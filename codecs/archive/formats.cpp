@@ -1,0 +1,9 @@
+#include "codecs/archive/formats.h"
+
+namespace relicfs::archives {
+
+std::span<const Format> formats() {
+  return {};
+}
+
+}  // namespace relicfs::archives

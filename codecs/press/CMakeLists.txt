@@ -1,0 +1,1 @@
+relicfs_library(codecs_press LINK codecs_core)

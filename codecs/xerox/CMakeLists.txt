@@ -1,0 +1,1 @@
+# What Bravo and Press share.

@@ -1,0 +1,26 @@
+#include "fs/cancellation.h"
+
+#include <system_error>
+#include <utility>
+
+namespace relicfs {
+namespace {
+
+thread_local const CancellationScope* innermost_scope = nullptr;
+
+}  // namespace
+
+CancellationScope::CancellationScope(std::function<bool()> is_cancelled)
+    : is_cancelled_(std::move(is_cancelled)), outer_(std::exchange(innermost_scope, this)) {}
+
+CancellationScope::~CancellationScope() {
+  innermost_scope = outer_;
+}
+
+void throw_if_cancelled() {
+  if (innermost_scope != nullptr && innermost_scope->is_cancelled_()) {
+    throw std::system_error(std::make_error_code(std::errc::interrupted));
+  }
+}
+
+}  // namespace relicfs

@@ -1,0 +1,1 @@
+relicfs_builders(builders_archive)
