@@ -1,1 +1,1 @@
-relicfs_library(codecs_bravo LINK codecs_core)
+relicfs_library(codecs_bravo LINK codecs_core codecs_xerox)

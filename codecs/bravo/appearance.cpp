@@ -4,6 +4,7 @@
 #include <bitset>
 
 #include "codecs/support/ascii.h"
+#include "codecs/xerox/families.h"
 
 namespace relicfs::bravo {
 namespace {
@@ -14,33 +15,6 @@ constexpr size_t kColourCount = 16;
 constexpr std::array<uint32_t, kColourCount> kInks = {
     0x000000, 0x1E90C8, 0x00AEEF, 0x5C3317, 0x009A44, 0x6CC417, 0xEC008C, 0xF7811E,
     0xF27BA5, 0xE01B24, 0x808080, 0x14B8A6, 0x4B0F9E, 0x9040D0, 0xE0C000, 0xFFFFFF};
-
-struct KnownFamily {
-  std::string_view stored;
-  std::string_view name;
-  Font::Family family;
-  Repertoire repertoire = Repertoire::kText;
-};
-
-constexpr std::array<KnownFamily, 11> kKnownFamilies = {{
-    {"timesroman", "Times Roman", Font::Family::kSerif},
-    {"timesromand", "Times Roman", Font::Family::kSerif},
-    {"helvetica", "Helvetica", Font::Family::kSans},
-    {"helveticad", "Helvetica", Font::Family::kSans},
-    {"logo", "Logo", Font::Family::kSans},
-    {"cream", "Cream", Font::Family::kSans},
-    {"math", "Math", Font::Family::kSerif, Repertoire::kMath},
-    {"hippo", "Hippo", Font::Family::kSerif, Repertoire::kGreek},
-    {"gacha", "Gacha", Font::Family::kMono, Repertoire::kTypewriter},
-    {"sail", "Sail", Font::Family::kMono, Repertoire::kTypewriter},
-    {"hytype", "HyType", Font::Family::kMono, Repertoire::kTypewriter},
-}};
-
-KnownFamily family_of(const FontName& font) {
-  const auto* known = std::ranges::find(kKnownFamilies, font.family, &KnownFamily::stored);
-  return known != kKnownFamilies.end() ? *known
-                                       : KnownFamily{"", font.family, Font::Family::kSerif};
-}
 
 uint32_t font_number(const CharacterLooks& looks) {
   return looks.font < UserSettings::kFontCount ? looks.font : 0;
@@ -99,16 +73,14 @@ Appearance::Appearance(std::span<const StoredParagraph> paragraphs, const UserSe
   fonts_.reserve(settings.fonts.size());
   for (uint32_t number = 0; number < settings.fonts.size(); ++number) {
     const FontName& font = settings.fonts[number];
-    KnownFamily known = family_of(font);
-    const bool is_symbols =
-        known.repertoire == Repertoire::kMath || known.repertoire == Repertoire::kGreek;
-    if (is_symbols && holds_words(paragraphs, number, font.from_user_cm)) {
-      known = kKnownFamilies.front();
+    xerox::Family family = xerox::family_of(font.family);
+    if (is_symbols(family.repertoire) && holds_words(paragraphs, number, font.from_user_cm)) {
+      family = xerox::family_of("timesroman");
     }
-    const bool is_code = is_smalltalk && known.repertoire != Repertoire::kMath &&
-                         known.repertoire != Repertoire::kGreek;
-    repertoires_[number] = is_code ? Repertoire::kSmalltalk : known.repertoire;
-    fonts_.push_back({std::string(known.name), known.family, static_cast<double>(font.size)});
+    const bool is_code = is_smalltalk && !is_symbols(family.repertoire);
+    repertoires_[number] = is_code ? Repertoire::kSmalltalk : family.repertoire;
+    fonts_.push_back({family.name.empty() ? font.family : std::string(family.name), family.stand_in,
+                      static_cast<double>(font.size)});
   }
 }
 

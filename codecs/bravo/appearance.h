@@ -8,13 +8,15 @@
 #include <string>
 #include <vector>
 
-#include "codecs/bravo/characters.h"
 #include "codecs/bravo/paragraphs.h"
 #include "codecs/bravo/user_cm.h"
 #include "codecs/model/metadata.h"
 #include "codecs/model/paragraph.h"
+#include "codecs/xerox/characters.h"
 
 namespace relicfs::bravo {
+
+using xerox::Repertoire;
 
 class Appearance {
  public:

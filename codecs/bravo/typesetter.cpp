@@ -88,9 +88,9 @@ void Typesetter::set_text(std::string_view text, char following, const Character
   std::string out;
   out.reserve(text.size());
   while (!text.empty()) {
-    if (keeps_ascii && characters_.is_idle() && is_plain_ascii(text.front())) {
+    if (keeps_ascii && characters_.is_idle() && xerox::is_plain_ascii(text.front())) {
       const auto plain =
-          static_cast<size_t>(std::ranges::find_if_not(text, is_plain_ascii) - text.begin());
+          static_cast<size_t>(std::ranges::find_if_not(text, xerox::is_plain_ascii) - text.begin());
       out += text.substr(0, plain);
       text.remove_prefix(plain);
       continue;

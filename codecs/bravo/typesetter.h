@@ -32,7 +32,7 @@ class Typesetter {
   const UserSettings& settings_;
   const Appearance& appearance_;
   bool has_lf_line_ends_;
-  CharacterDecoder characters_;
+  xerox::CharacterDecoder characters_;
   // None while the stops are in force.
   std::optional<Micas> interval_;
   std::array<std::optional<Micas>, kStopCount> stops_;

@@ -1,1 +1,2 @@
 # What Bravo and Press share.
+relicfs_library(codecs_xerox LINK codecs_core)

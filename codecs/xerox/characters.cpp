@@ -1,4 +1,4 @@
-#include "codecs/bravo/characters.h"
+#include "codecs/xerox/characters.h"
 
 #include <glib.h>
 #include <cstdint>
@@ -9,7 +9,7 @@
 #include "codecs/support/ascii.h"
 #include "codecs/support/utf8.h"
 
-namespace relicfs::bravo {
+namespace relicfs::xerox {
 namespace {
 
 // bytes[n] is shown as glyphs[n].
@@ -26,6 +26,9 @@ struct GlyphTable {
   std::string_view bytes;
   std::u32string_view glyphs;
 };
+
+constexpr char32_t kControlPictures = 0x2400;
+constexpr char32_t kDeletePicture = 0x2421;
 
 constexpr GlyphTable kArrows{"^_", U"↑←"};
 // Authors typed these without the graphic look too.
@@ -80,9 +83,11 @@ char32_t special_glyph(char byte, Repertoire repertoire) {
   }
 }
 
+bool has_text_graphics(Repertoire repertoire) {
+  return repertoire != Repertoire::kMath && repertoire != Repertoire::kSmalltalk;
+}
+
 char32_t common_glyph(char byte) {
-  constexpr char32_t kControlPictures = 0x2400;
-  constexpr char32_t kDeletePicture = 0x2421;
   const auto code = static_cast<uint8_t>(byte);
   if (code < ' ') {
     return kDashes[byte] != 0 ? kDashes[byte] : kControlPictures + code;
@@ -97,8 +102,7 @@ char32_t common_glyph(char byte) {
 
 void CharacterDecoder::append(std::string& out, char byte, Repertoire repertoire, bool graphic,
                               char following) {
-  const bool has_graphics =
-      graphic && (repertoire == Repertoire::kText || repertoire == Repertoire::kTypewriter);
+  const bool has_graphics = graphic && has_text_graphics(repertoire);
   if (const char32_t special = special_glyph(byte, repertoire); special != 0) {
     put(out, special);
   } else if (has_graphics && kAccents[byte] != 0) {
@@ -145,4 +149,22 @@ void CharacterDecoder::flush(std::string& out) {
   }
 }
 
-}  // namespace relicfs::bravo
+bool is_accent(char byte, Repertoire repertoire) {
+  return has_text_graphics(repertoire) && kAccents[byte] != 0;
+}
+
+std::string glyph_text(char byte, Repertoire repertoire, char accent) {
+  CharacterDecoder decoder;
+  std::string text;
+  if (accent != 0) {
+    decoder.append(text, accent, repertoire, true, byte);
+  }
+  decoder.append(text, byte, repertoire, true, ' ');
+  decoder.flush(text);
+  std::string_view rest = text;
+  const char32_t first = utf8::take(rest);
+  const bool is_control_picture = first >= kControlPictures && first <= kDeletePicture;
+  return is_control_picture ? std::string() : text;
+}
+
+}  // namespace relicfs::xerox

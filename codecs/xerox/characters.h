@@ -1,10 +1,11 @@
 #pragma once
 
-// What the bytes look like in the Alto's fonts.
+// What the bytes look like in Xerox's fonts.
 
+#include <cstddef>
 #include <string>
 
-namespace relicfs::bravo {
+namespace relicfs::xerox {
 
 enum class Repertoire {
   kText,        // Times Roman, Helvetica and their like
@@ -13,6 +14,10 @@ enum class Repertoire {
   kMath,
   kGreek,
 };
+
+constexpr bool is_symbols(Repertoire repertoire) {
+  return repertoire == Repertoire::kMath || repertoire == Repertoire::kGreek;
+}
 
 // Turns the bytes of one paragraph into UTF-8, but for tabs, line ends and form feeds.
 class CharacterDecoder {
@@ -34,9 +39,15 @@ class CharacterDecoder {
   size_t open_quotes_ = 0;
 };
 
-// Whether a byte is itself in every repertoire but Math and Greek.
+bool is_accent(char byte, Repertoire repertoire);
+
+// What a printer drew for a byte, in UTF-8, under `accent` unless that is zero. Empty for a control
+// byte whose glyph is unknown.
+std::string glyph_text(char byte, Repertoire repertoire, char accent = 0);
+
+// Whether a byte is itself in every repertoire but those of symbols.
 constexpr bool is_plain_ascii(char byte) {
   return byte >= ' ' && byte <= '~' && byte != '\'' && (byte < '^' || byte > '`');
 }
 
-}  // namespace relicfs::bravo
+}  // namespace relicfs::xerox

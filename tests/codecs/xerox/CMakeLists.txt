@@ -1,0 +1,1 @@
+relicfs_test(xerox_test LINK codecs_xerox builders_bravo)
