@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "codecs/mail/header/envelope.h"
+#include "codecs/mail/mailbox.h"
 #include "codecs/mail/split/splitters.h"
 #include "codecs/mail/text/lines.h"
 #include "codecs/support/ascii.h"
@@ -122,15 +123,7 @@ bool recognise_text(const Input& input) {
 
 template <MailFormat Kind>
 Decoded decode_mail(const Input& input) {
-  Indexer index(input, Kind);
-  if constexpr (Kind == MailFormat::kMbox) {
-    split_mbox(index, 0, index.window().size());
-  } else if constexpr (Kind == MailFormat::kTops20) {
-    split_tops20(index);
-  } else {
-    split_sections(index);
-  }
-  return std::move(index).finish();
+  return open_mailbox(input, Kind);
 }
 
 constexpr auto kFormats = std::to_array<Format>({

@@ -6,7 +6,7 @@
 #include <iterator>
 #include <utility>
 
-#include "codecs/mail/message/reader.h"
+#include "codecs/mail/index/digests.h"
 #include "codecs/mail/mime/mime.h"
 #include "codecs/mail/mime/mime_text.h"
 #include "codecs/mail/text/lines.h"
@@ -46,7 +46,8 @@ void Batch::add(Message message, std::string_view stored) {
 }
 
 bool Batch::is_full() const {
-  return stored_.size() >= kBytesPerBatch || messages_.size() >= kMessagesPerBatch;
+  return stored_.size() >= kBytesPerBatch ||
+         messages_.size() + splitters_notes_.size() >= kMessagesPerBatch;
 }
 
 void Batch::summarise_all() {
@@ -59,52 +60,56 @@ void Batch::summarise_all() {
   messages_.clear();
 }
 
-void Batch::summarise(Message message, std::string_view stored) {
+bool Batch::summarise(Message message, std::string_view stored) {
   MessageSummary& summary = *message.summary;
   worth_keeping_ = worth_keeping_ && summary.length <= kLargestCopied;
   converter_.convert(stored);
-  summary.digest = digest_of(stored);
   summary.size = converter_.header().size() + converter_.body().size();
   summary.date = converter_.facts().date;
   summary.label = label_of(converter_.facts().subject, converter_.message().header, traits_);
   summary.flags = converter_.message().labels.flags();
-  summary.has_parts = hides_something(converter_, guesses_charset(traits_, summary.date));
+  summary.has_parts = hides_something(converter_, traits_.guesses_charset(summary.date));
   note_damage(message, summary.offset + stored.size());
 
   if (summary.length > kLargestConverted) {
     summary.size += summary.length - stored.size();
     if (std::exchange(summary.has_parts, false) || !converter_.body_is_verbatim()) {
-      notes_.push_back(
-          {message.number, summary.offset,
+      note(message, summary.offset,
            fmt::format("it has {} bytes, and the limit for decoding is {}; its body is "
                        "shown as stored, and its parts are not shown",
                        summary.length, kLargestConverted),
-           true});
+           true);
     }
-  } else if (summary.length > kLargestCopied && converter_.body_is_verbatim()) {
-    digest_lead_if_enough(summary, stored);
   }
+  const bool has_tail = summary.length > kLargestConverted ||
+                        (summary.length > kLargestCopied && lead_is_enough(stored));
+  summary.digest = digest_of(has_tail ? stored.substr(0, kLeadSize) : stored);
+  return has_tail;
 }
 
 // The rest can be served from the source if the lead alone converts to the same text.
-void Batch::digest_lead_if_enough(MessageSummary& summary, std::string_view stored) {
+bool Batch::lead_is_enough(std::string_view stored) {
+  if (!converter_.body_is_verbatim()) {
+    return false;
+  }
   const std::string header(converter_.header());
   const size_t body_start = stored.size() - converter_.body().size();
   converter_.convert(stored.substr(0, kLeadSize));
-  if (converter_.body_is_verbatim() && converter_.header() == header &&
-      body_start + converter_.body().size() == kLeadSize) {
-    summary.digest = digest_of(stored.substr(0, kLeadSize));
-  }
+  return converter_.body_is_verbatim() && converter_.header() == header &&
+         body_start + converter_.body().size() == kLeadSize;
+}
+
+void Batch::note(Message message, uint64_t offset, std::string text, bool is_loss) {
+  message.summary->has_warnings = true;
+  notes_.push_back({message.number, offset, std::move(text), is_loss});
 }
 
 void Batch::note_damage(Message message, uint64_t end) {
   const uint64_t start = message.summary->offset;
   const auto warn_at = [&](uint64_t offset, std::string text) {
-    notes_.push_back({message.number, offset, std::move(text), false});
+    note(message, offset, std::move(text), false);
   };
-  const auto lose = [&](std::string text) {
-    notes_.push_back({message.number, start, std::move(text), true});
-  };
+  const auto lose = [&](std::string text) { note(message, start, std::move(text), true); };
   const StoredMessage& stored = converter_.message();
   if (stored.header.too_long()) {
     lose(fmt::format("its header passes the limit of {} bytes; the rest is shown as body",

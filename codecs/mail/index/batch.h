@@ -28,7 +28,8 @@ class Batch {
   void summarise_all();
 
   // At once. Above kLargestConverted, `stored` is just the message's lead.
-  void summarise(Message message, std::string_view stored);
+  // Gives whether the message has a tail.
+  bool summarise(Message message, std::string_view stored);
 
   // Of damage that the splitter found.
   void warn(size_t number, uint64_t offset, std::string_view text);
@@ -46,7 +47,8 @@ class Batch {
   };
 
   void note_damage(Message message, uint64_t end);
-  void digest_lead_if_enough(MessageSummary& summary, std::string_view stored);
+  void note(Message message, uint64_t offset, std::string text, bool is_loss);
+  bool lead_is_enough(std::string_view stored);
 
   const FileTraits& traits_;
   Converter converter_;

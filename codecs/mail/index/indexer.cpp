@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "codecs/mail/message/reader.h"
-
 namespace relicfs::mail {
 namespace {
 
@@ -23,39 +21,75 @@ bool is_running(const std::future<void>& done) {
 
 }  // namespace
 
-Indexer::Indexer(const Input& input, MailFormat format)
-    : traits_{.format = format, .form = TextForm::of(input.head), .charset = input.charset.name},
-      window_(input.source, traits_.form),
-      most_messages_(std::min(
-          kMostMessages, kMessagesInAnyFile + input.source.size() / kBytesForEachFurtherMessage)),
+Indexer::Indexer(const Source& source, const FileTraits& traits, const Mailbox* earlier)
+    : traits_(traits),
+      window_(source, traits_.form),
+      most_messages_(std::min(kMostMessages,
+                              kMessagesInAnyFile + source.size() / kBytesForEachFurtherMessage)),
+      earlier_(earlier),
       filling_(std::make_unique<Batch>(traits_)) {}
 
 bool Indexer::add(uint64_t start, uint64_t end) {
-  if (mailbox_.messages.size() == most_messages_) {
+  if (index_.messages.size() == most_messages_) {
     start_batch(false);
     collect(0);
-    decoded_.report.lose(window_.file_offset(start),
-                         fmt::format("the limit for a file of this size is {} messages; the rest "
-                                     "are not shown",
-                                     most_messages_));
+    index_.report.lose(window_.file_offset(start),
+                       fmt::format("the limit for a file of this size is {} messages; the rest "
+                                   "are not shown",
+                                   most_messages_));
     return false;
   }
-  MessageSummary& summary = mailbox_.messages.emplace_back();
+  MessageSummary& summary = index_.messages.emplace_back();
   summary.offset = window_.file_offset(start);
   summary.length = window_.file_offset(end) - summary.offset;
-  const Batch::Message message{&summary, mailbox_.messages.size()};
+  const Batch::Message message{&summary, index_.messages.size()};
   const bool is_large = summary.length > kLargestCopied;
   if (is_large || filling_->is_full()) {
     start_batch(!is_large);
   }
-  const size_t lead = kLeadSize / traits_.form.unit_size();
-  const std::string_view stored =
-      window_.stored(start, summary.length > kLargestConverted ? lead : end - start);
   if (is_large) {
-    filling_->summarise(message, stored);
-  } else {
+    add_large(message, start, end);
+    return true;
+  }
+  const std::string_view stored = window_.stored(start, static_cast<size_t>(end - start));
+  if (earlier_ == nullptr || !copy_from_earlier(summary, stored)) {
     filling_->add(message, stored);
   }
+  return true;
+}
+
+void Indexer::add_large(Batch::Message message, uint64_t start, uint64_t end) {
+  const size_t lead = kLeadSize / traits_.form.unit_size();
+  const size_t block = kTailBlockSize / traits_.form.unit_size();
+  const bool lead_only = message.summary->length > kLargestConverted;
+  if (!filling_->summarise(
+          message, window_.stored(start, lead_only ? lead : static_cast<size_t>(end - start)))) {
+    return;
+  }
+  std::vector<uint64_t>& digests = index_.tails[message.summary->offset];
+  digests.reserve(static_cast<size_t>((end - start) / block));
+  for (uint64_t at = start + lead; at < end; at += block) {
+    digests.push_back(
+        digest_of(window_.stored(at, static_cast<size_t>(std::min<uint64_t>(block, end - at)))));
+  }
+}
+
+// A summary follows from the stored bytes alone. Warnings are not kept with it, so a message that
+// has some is converted again.
+bool Indexer::copy_from_earlier(MessageSummary& summary, std::string_view stored) {
+  const std::deque<MessageSummary>& messages = earlier_->messages;
+  while (next_earlier_ < messages.size() && messages[next_earlier_].offset < summary.offset) {
+    ++next_earlier_;
+  }
+  if (next_earlier_ == messages.size()) {
+    return false;
+  }
+  const MessageSummary& known = messages[next_earlier_];
+  if (known.offset != summary.offset || known.length != summary.length || known.has_warnings ||
+      known.digest != digest_of(stored)) {
+    return false;
+  }
+  summary = known;
   return true;
 }
 
@@ -83,7 +117,7 @@ void Indexer::collect(size_t kept) {
     if (first.done.valid()) {
       first.done.get();
     }
-    first.batch->report_to(decoded_.report);
+    first.batch->report_to(index_.report);
     if (first.batch->is_worth_keeping()) {
       spare_.push_back(std::move(first.batch));
     }
@@ -92,15 +126,13 @@ void Indexer::collect(size_t kept) {
 }
 
 void Indexer::warn(uint64_t position, std::string_view text) {
-  filling_->warn(mailbox_.messages.size(), window_.file_offset(position), text);
+  filling_->warn(index_.messages.size(), window_.file_offset(position), text);
 }
 
-Decoded Indexer::finish() && {
+Index Indexer::finish() && {
   start_batch(false);
   collect(0);
-  mailbox_.reader = make_reader(traits_);
-  decoded_.model = std::move(mailbox_);
-  return std::move(decoded_);
+  return std::move(index_);
 }
 
 }  // namespace relicfs::mail

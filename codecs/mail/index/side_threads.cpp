@@ -42,7 +42,8 @@ void SideThreads::start_threads() try {
 
 void SideThreads::work(const std::stop_token& stop) {
   std::unique_lock lock(mutex_);
-  while (job_waiting_.wait(lock, stop, [this] { return !jobs_.empty(); })) {
+  while (job_waiting_.wait(lock, stop, [this] { return !jobs_.empty(); }) &&
+         !stop.stop_requested()) {
     std::packaged_task<void()> job = std::move(jobs_.front());
     jobs_.pop_front();
     lock.unlock();

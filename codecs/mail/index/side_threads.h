@@ -9,7 +9,8 @@
 
 namespace relicfs::mail {
 
-// Threads that take work off one busy thread. They start with the first job.
+// Threads that take work off one busy thread. They start with the first job. Jobs that are still
+// waiting when they end are dropped.
 class SideThreads {
  public:
   // Runs `job` on the caller's thread if these have enough to do, or there are none.

@@ -30,6 +30,14 @@ bool has_crlf_header(std::string_view text) {
 
 }  // namespace
 
+bool FileTraits::guesses_charset(std::optional<UnixTime> date) const {
+  // Before 1987 and ISO 8859, and on any PDP-10, such bytes are left by the packing of 36-bit
+  // words.
+  constexpr UnixTime kStartOf1987 = 536'457'600;
+  const bool pdp10 = format == MailFormat::kIts || format == MailFormat::kTops20;
+  return !charset.empty() || (!pdp10 && date.value_or(kStartOf1987) >= kStartOf1987);
+}
+
 void Converter::convert(std::string_view stored, Use use) {
   verbatim_ = true;
   lost_characters_ = false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -13,6 +14,9 @@ namespace relicfs::mail {
 
 // What holds for every message of a file.
 struct FileTraits {
+  // Whether 8-bit bytes without a label are taken for letters, in a message of that date.
+  bool guesses_charset(std::optional<UnixTime> date) const;
+
   MailFormat format = MailFormat::kBabyl;
   TextForm form;
   // For 8-bit text without a label; empty if the user named none.

@@ -12,6 +12,8 @@ struct TextForm {
 
   static TextForm of(std::string_view head);
 
+  bool operator==(const TextForm&) const = default;
+
   bool is_utf16() const { return units != Units::kBytes; }
   bool is_plain() const { return !is_utf16() && !bare_cr; }
   size_t unit_size() const { return is_utf16() ? 2 : 1; }

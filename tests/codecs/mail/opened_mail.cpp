@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cstdint>
 #include <stdexcept>
 #include <utility>
 
@@ -34,7 +35,7 @@ OpenedMail::OpenedMail(std::string_view format, std::string bytes, std::string_v
 
 std::string OpenedMail::text(size_t index) const {
   MessageText message = mailbox().reader->read(source(), summary(index));
-  message.text += source().read(message.tail_offset, message.tail_length);
+  message.text += mailbox().reader->read_tail(source(), summary(index), 0, SIZE_MAX);
   EXPECT_EQ(message.text.size(), summary(index).size);
   return message.text;
 }

@@ -3,6 +3,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <system_error>
+#include <thread>
 
 #include "codecs/support/errors.h"
 #include "tests/builders/examples.h"
@@ -138,6 +141,123 @@ TEST(MailReader, ALargeBodyIsARangeUnlessItNeedsAChange) {
   EXPECT_TRUE(file.bodies() == std::vector({large, large + "From a\n"}));
 }
 
+std::string numbered_lines(size_t size) {
+  std::string text;
+  while (text.size() < size) {
+    text += std::to_string(text.size()) + "\n";
+  }
+  return text;
+}
+
+TEST(MailReader, ATailIsReadFromALaterVersionUnlessItChanged) {
+  const std::string bytes = builders::mbox_entry(plain_mail(numbered_lines(2'000'000)));
+  const OpenedMail file("mbox", bytes);
+  const MessageReader& reader = *file.mailbox().reader;
+  const MessageText lead = reader.read(file.source(), file.summary());
+  const std::string tail = bytes.substr(lead.tail_offset, lead.tail_length);
+  const MemorySource appended(bytes + bytes);
+  for (const size_t at :
+       {size_t{0}, size_t{32'767}, size_t{65'536}, tail.size() - 9, tail.size()}) {
+    EXPECT_TRUE(reader.read_tail(appended, file.summary(), at, 70'000) == tail.substr(at, 70'000));
+  }
+
+  std::string edited = bytes;
+  edited[lead.tail_offset + 500'000] = 'x';
+  EXPECT_THROW(reader.read_tail(MemorySource(edited), file.summary(), 499'999, 2), SourceChanged);
+  EXPECT_EQ(reader.read_tail(MemorySource(edited), file.summary(), 0, 9), tail.substr(0, 9));
+  EXPECT_THROW(
+      reader.read_tail(MemorySource(bytes.substr(0, 1'000'000)), file.summary(), 0, tail.size()),
+      SourceChanged);
+}
+
+TEST(MailReader, PartsComeFromNoTailThatChanged) {
+  std::string bytes = builders::mbox_entry(
+      {.header = "Content-Type: image/png\n", .body = numbered_lines(2'000'000)});
+  const OpenedMail file("mbox", bytes);
+  const MessageReader& reader = *file.mailbox().reader;
+  EXPECT_EQ(reader.read_parts(MemorySource(bytes + bytes), file.summary()).parts.size(), 1);
+  bytes[1'900'000] = 'x';
+  EXPECT_THROW(reader.read_parts(MemorySource(bytes), file.summary()), SourceChanged);
+}
+
+std::string warnings_of(const Decoded& decoded) {
+  std::string lines;
+  for (const Warning& warning : decoded.report.warnings()) {
+    lines += std::to_string(warning.offset) + warning.text;
+  }
+  return lines;
+}
+
+RC_GTEST_PROP(MailIndex, MadeFromAnEarlierOneEqualsAFreshOne, ()) {
+  const FileMaker maker = *rc::gen::elementOf(kFileMakers);
+  std::vector<Mail> mails = {{.header = "Date: never\nSubject: first\n", .body = "a\n"}};
+  for (const std::string& body :
+       *rc::gen::resize(12, rc::gen::container<std::vector<std::string>>(mail_bodies()))) {
+    mails.push_back(plain_mail(body));
+  }
+  std::string bytes = maker.make(mails);
+  const auto anywhere = rc::gen::resize(100, rc::gen::inRange<size_t>(0, bytes.size()));
+  const OpenedMail earlier(maker.format, bytes.substr(0, *anywhere));
+  if (*rc::gen::arbitrary<bool>()) {
+    bytes[*anywhere] = *rc::gen::arbitrary<char>();
+  }
+  const OpenedMail fresh(maker.format, bytes);
+  const Decoded again = earlier.mailbox().reader->index_again(fresh.source(), earlier.mailbox());
+  RC_ASSERT(std::get<Mailbox>(again.model).messages == fresh.mailbox().messages);
+  RC_ASSERT(warnings_of(again) == warnings_of(fresh.decoded()));
+}
+
+TEST(MailIndex, ConvertsAgainOnlyWhatChanged) {
+  const auto file = [](const char* second) {
+    return builders::mbox_file({plain_mail("a\n"), plain_mail(second)});
+  };
+  const OpenedMail before("mbox", file("b\n"));
+  Mailbox earlier = before.mailbox();
+  earlier.messages[0].label = earlier.messages[1].label = "copied";
+  const Decoded again = earlier.reader->index_again(MemorySource(file("c\n") + file("")), earlier);
+  const auto& messages = std::get<Mailbox>(again.model).messages;
+  ASSERT_EQ(messages.size(), 4);
+  EXPECT_EQ(messages[0].label, "copied");
+  EXPECT_EQ(messages[1].label, "");
+}
+
+// Fails from the middle of the file on, and notes any read that comes after that or from elsewhere.
+class CancelledSource final : public Source {
+ public:
+  explicit CancelledSource(std::string bytes) : bytes_(std::move(bytes)) {}
+
+  uint64_t size() const override { return bytes_.size(); }
+  bool was_read_wrongly() const { return read_wrongly_; }
+
+  void read_into(uint64_t offset, std::span<char> out) const override {
+    read_wrongly_ = read_wrongly_ || cancelled_ || std::this_thread::get_id() != owner_;
+    if (offset > size() / 2) {
+      cancelled_ = true;
+      throw std::system_error(std::make_error_code(std::errc::interrupted));
+    }
+    bytes_.read_into(offset, out);
+  }
+
+ private:
+  MemorySource bytes_;
+  std::thread::id owner_ = std::this_thread::get_id();
+  mutable bool cancelled_ = false;
+  mutable bool read_wrongly_ = false;
+};
+
+TEST(MailIndex, EndsAtTheFirstReadThatFails) {
+  for (const FileMaker& maker : kFileMakers) {
+    const TestInput file(maker.make(std::vector(1500, plain_mail(numbered_lines(2000)))));
+    const CancelledSource source(file.source().read(0, SIZE_MAX));
+    const Input near = file.input();
+    EXPECT_THROW(
+        mail_format(maker.format)
+            .decode({near.name, source, near.head, near.neighbours, near.container, near.charset}),
+        std::system_error);
+    EXPECT_FALSE(source.was_read_wrongly()) << maker.format;
+  }
+}
+
 // Some text, a very long run of one letter, and more text.
 class StretchedSource final : public Source {
  public:
@@ -180,6 +300,7 @@ TEST(MailReader, AMessageOfGigabytesIsNeverHeld) {
   EXPECT_EQ(messages[0].size, seen_header.size() + kRun + 1);
   const MessageText first = reader->read(source, messages[0]);
   EXPECT_EQ(first.text.size() + first.tail_length, messages[0].size);
+  EXPECT_EQ(reader->read_tail(source, messages[0], first.tail_length - 3, 9), "xx\n");
   EXPECT_EQ(reader->read(source, messages[1]).text, seen_header + "b\n");
   EXPECT_LT(source.largest_read(), 1'000'000);
   EXPECT_TRUE(decoded.report.warnings().empty());

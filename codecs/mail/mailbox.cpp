@@ -1,0 +1,109 @@
+#include "codecs/mail/mailbox.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <utility>
+
+#include "codecs/mail/index/digests.h"
+#include "codecs/mail/index/indexer.h"
+#include "codecs/mail/mime/parts.h"
+#include "codecs/mail/split/splitters.h"
+#include "codecs/support/errors.h"
+#include "codecs/support/footprint.h"
+
+namespace relicfs::mail {
+namespace {
+
+Decoded index_file(const Source& source, const FileTraits& traits, const Mailbox* earlier);
+
+class Reader final : public MessageReader {
+ public:
+  Reader(FileTraits traits, TailDigests tails)
+      : traits_(std::move(traits)), tails_(std::move(tails)) {}
+
+  MessageText read(const Source& source, const MessageSummary& message) const override {
+    const uint64_t lead = tails_.contains(message.offset) ? kLeadSize : message.length;
+    const std::string stored = source.read(message.offset, static_cast<size_t>(lead));
+    if (digest_of(stored) != message.digest) {
+      throw SourceChanged();
+    }
+    Converter converter(traits_);
+    converter.convert(stored, Converter::Use::kWholeText);
+    return {.text = std::move(converter).take_text(),
+            .tail_offset = message.offset + lead,
+            .tail_length = message.length - lead};
+  }
+
+  std::string read_tail(const Source& source, const MessageSummary& message, uint64_t offset,
+                        size_t length) const override {
+    const auto digests = tails_.find(message.offset);
+    if (digests == tails_.end() || offset >= message.length - kLeadSize) {
+      return {};
+    }
+    const uint64_t tail_length = message.length - kLeadSize;
+    const uint64_t end = offset + std::min<uint64_t>(length, tail_length - offset);
+    const uint64_t first = offset / kTailBlockSize * kTailBlockSize;
+    const uint64_t last =
+        std::min(tail_length, (end + kTailBlockSize - 1) / kTailBlockSize * kTailBlockSize);
+    const auto size = static_cast<size_t>(last - first);
+    std::string blocks = source.read(message.offset + kLeadSize + first, size);
+    const auto* digest = digests->second.data() + first / kTailBlockSize;
+    for (size_t at = 0; at < size; at += kTailBlockSize) {
+      if (blocks.size() != size ||
+          digest_of(std::string_view(blocks).substr(at, kTailBlockSize)) != *digest++) {
+        throw SourceChanged();
+      }
+    }
+    blocks.resize(static_cast<size_t>(end - first));
+    blocks.erase(0, static_cast<size_t>(offset - first));
+    return blocks;
+  }
+
+  MessageParts read_parts(const Source& source, const MessageSummary& message) const override {
+    if (!message.has_parts) {
+      return {};
+    }
+    MessageText whole = read(source, message);
+    whole.text += read_tail(source, message, 0, static_cast<size_t>(whole.tail_length));
+    return extract_parts(whole.text, traits_.charset, traits_.guesses_charset(message.date));
+  }
+
+  Decoded index_again(const Source& source, const Mailbox& earlier) const override {
+    FileTraits traits = traits_;
+    traits.form = TextForm::of(source.read(0, Input::kHeadSize));
+    return index_file(source, traits, traits.form == traits_.form ? &earlier : nullptr);
+  }
+
+  size_t heap_bytes() const override { return relicfs::heap_bytes(tails_); }
+
+ private:
+  FileTraits traits_;
+  TailDigests tails_;
+};
+
+Decoded index_file(const Source& source, const FileTraits& traits, const Mailbox* earlier) {
+  Indexer indexer(source, traits, earlier);
+  if (traits.format == MailFormat::kMbox) {
+    split_mbox(indexer, 0, indexer.window().size());
+  } else if (traits.format == MailFormat::kTops20) {
+    split_tops20(indexer);
+  } else {
+    split_sections(indexer);
+  }
+  Index index = std::move(indexer).finish();
+  return {.model = Mailbox{.messages = std::move(index.messages),
+                           .reader = std::make_shared<Reader>(traits, std::move(index.tails))},
+          .metadata = std::move(index.metadata),
+          .report = std::move(index.report)};
+}
+
+}  // namespace
+
+Decoded open_mailbox(const Input& input, MailFormat format) {
+  return index_file(
+      input.source,
+      {.format = format, .form = TextForm::of(input.head), .charset = input.charset.name}, nullptr);
+}
+
+}  // namespace relicfs::mail
