@@ -23,8 +23,12 @@ Usage:
 Settings, which may also follow -o, as in -o cache=64M:
   --cache=SIZE       budget of the cache, as in 64M or 1G (128M)
   --views=A+B        which files appear ({});
-                     also maildir, mbox, original; a leading + adds to the default
+                     also pdf, printed, index, maildir, mbox and original;
+                     a leading + adds to the default
   --others=hide      leave out unrecognised files (show)
+  --contents=hide    leave out the NAME.contents folders, as of archives (show)
+  --exclude=GLOB     leave out the source's files and folders that match; repeatable
+  --fonts=PATH       a folder, disk or archive that holds GEOS fonts; repeatable
   --as=GLOB:FORMAT   override recognition; FORMAT may be none; repeatable
   --charset=NAME     for text that does not record its character set:
                      auto, ascii, german, or a name such as windows-1252 (auto)

@@ -9,6 +9,7 @@
 #include <sys/syscall.h>
 
 #include <array>
+#include <filesystem>
 
 namespace relicfs {
 namespace {
@@ -96,7 +97,7 @@ void drop_capabilities(bool writes) {
 
 }  // namespace
 
-void confine(const SourceRoot& source, std::optional<int> writable) {
+void confine(const Tree& tree, std::optional<int> writable) {
   drop_capabilities(writable.has_value());
   const long version =
       syscall(SYS_landlock_create_ruleset, nullptr, 0, LANDLOCK_CREATE_RULESET_VERSION);
@@ -105,10 +106,17 @@ void confine(const SourceRoot& source, std::optional<int> writable) {
     return;
   }
   Ruleset rules(version);
-  rules.allow(source.descriptor(), kReadRights);
+  rules.allow(tree.source().descriptor(), kReadRights);
+  for (const std::filesystem::path fonts : tree.settings().fonts) {
+    // A rule for a file would not hold for the file that replaces it.
+    rules.allow_if_present(std::filesystem::is_directory(fonts) ? fonts : fonts.parent_path(),
+                           kReadRights);
+  }
   const std::string libraries = c_library_folder();
   rules.allow_if_present(libraries, kReadRights);
   rules.allow_if_present("/usr" + libraries + "/gconv", kReadRights);
+  // libarchive reads names in the locale C.UTF-8.
+  rules.allow_if_present("/usr/lib/locale", kReadRights);
   rules.allow_if_present("/etc/ld.so.cache", LANDLOCK_ACCESS_FS_READ_FILE);
   if (writable) {
     rules.allow(*writable, kWriteRights);

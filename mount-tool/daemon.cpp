@@ -142,7 +142,7 @@ int run_mount(const Command& command) {
     if (background) {
       log_to_syslog(command.log_level);
     }
-    confine(tree.source());
+    confine(tree);
     Daemon(command, tree, session, *unmounter, background).run();
   } catch (const std::exception& error) {
     if (!command.foreground) {

@@ -87,7 +87,7 @@ int run_export(const Command& command) {
   Tree tree(command.source, command.settings);
   Destination root =
       Destination::open_root(command.target, tree.source(), tree.root()->attributes());
-  confine(tree.source(), root.descriptor());
+  confine(tree, root.descriptor());
 
   ExportTally tally;
   WalkHooks hooks;

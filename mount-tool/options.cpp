@@ -8,6 +8,7 @@
 
 #include "codecs/format_table.h"
 #include "codecs/support/ascii.h"
+#include "mount-tool/places.h"
 
 namespace relicfs {
 namespace {
@@ -36,10 +37,10 @@ bool is_among(std::string_view name, std::span<const std::string_view> names) {
   return std::ranges::find(names, name) != names.end();
 }
 
-void set_cache(Command& command, std::string_view value) {
+uint64_t size_in_bytes(std::string_view value, uint64_t most) {
   constexpr std::string_view kUnits = "kmgt";
   constexpr size_t kBitsPerUnit = 10;
-  size_t number = 0;
+  uint64_t number = 0;
   const auto [end, error] = std::from_chars(value.begin(), value.end(), number);
   std::string unit = ascii::lowered({end, value.end()});
   size_t shift = 0;
@@ -47,10 +48,21 @@ void set_cache(Command& command, std::string_view value) {
     shift = (kUnits.find(unit[0]) + 1) * kBitsPerUnit;
     unit.erase(0, unit.substr(1) == "ib" ? 2 : 1);
   }
-  if (error != std::errc() || !(unit.empty() || unit == "b") || number > SIZE_MAX >> shift) {
+  if (error != std::errc() || !(unit.empty() || unit == "b") || number > most >> shift) {
     throw std::invalid_argument("give a whole number of bytes, or of K, M or G, as in 128M");
   }
-  command.settings.cache_bytes = number << shift;
+  return number << shift;
+}
+
+bool is_shown(std::string_view value) {
+  if (!ascii::iequals(value, "show") && !ascii::iequals(value, "hide")) {
+    throw std::invalid_argument("give show or hide");
+  }
+  return ascii::iequals(value, "show");
+}
+
+void set_cache(Command& command, std::string_view value) {
+  command.settings.cache_bytes = static_cast<size_t>(size_in_bytes(value, SIZE_MAX));
 }
 
 void set_views(Command& command, std::string_view value) {
@@ -58,10 +70,27 @@ void set_views(Command& command, std::string_view value) {
 }
 
 void set_others(Command& command, std::string_view value) {
-  command.settings.show_others = ascii::iequals(value, "show");
-  if (!command.settings.show_others && !ascii::iequals(value, "hide")) {
-    throw std::invalid_argument("give show or hide");
+  command.settings.show_others = is_shown(value);
+}
+
+void set_contents(Command& command, std::string_view value) {
+  command.settings.show_contents = is_shown(value);
+}
+
+void add_exclusion(Command& command, std::string_view value) {
+  // A shell completes the name of a folder with a slash.
+  const std::string_view glob = ascii::trim_right(value, "/");
+  if (glob.empty()) {
+    throw std::invalid_argument("give a glob, as in '*.bak'");
   }
+  command.settings.excludes.emplace_back(glob);
+}
+
+void add_fonts(Command& command, std::string_view value) {
+  if (value.empty()) {
+    throw std::invalid_argument("give a folder, disk image or archive that holds fonts");
+  }
+  command.settings.fonts.push_back(checked_font_path(std::string(value)));
 }
 
 void add_override(Command& command, std::string_view value) {
@@ -97,7 +126,10 @@ struct Setting {
   void (*apply)(Command& command, std::string_view value);
 };
 
-constexpr std::array<Setting, 6> kSettings = {{{"cache", set_cache},
+constexpr std::array<Setting, 9> kSettings = {{{"cache", set_cache},
+                                               {"contents", set_contents},
+                                               {"exclude", add_exclusion},
+                                               {"fonts", add_fonts},
                                                {"views", set_views},
                                                {"others", set_others},
                                                {"as", add_override},

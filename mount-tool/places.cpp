@@ -58,6 +58,20 @@ bool lies_in_source(const std::string& path, const SourceRoot& source) {
   return false;
 }
 
+std::string checked_font_path(const std::string& path) {
+  std::array<char, PATH_MAX> resolved{};
+  struct stat found{};
+  if (realpath(path.c_str(), resolved.data()) == nullptr || stat(resolved.data(), &found) != 0 ||
+      faccessat(AT_FDCWD, resolved.data(), R_OK, AT_EACCESS) != 0) {
+    throw_last_error("read the fonts in", path);
+  }
+  if (!S_ISDIR(found.st_mode) && !S_ISREG(found.st_mode)) {
+    throw std::runtime_error(
+        fmt::format("cannot read the fonts in {}: it is neither a folder nor a file", path));
+  }
+  return resolved.data();
+}
+
 std::string checked_mount_point(const std::string& path, const SourceRoot& source) {
   // With drop_privileges, mount.fuse3 has mounted already and hands over the connection.
   if (path.starts_with("/dev/fd/")) {

@@ -75,7 +75,7 @@ int run_scan(const Command& command) {
     spdlog::set_level(spdlog::level::err);
   }
   Tree tree(command.source, std::move(settings));
-  confine(tree.source());
+  confine(tree);
 
   SharedInventory inventory;
   WalkHooks hooks;

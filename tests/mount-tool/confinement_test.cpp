@@ -26,7 +26,7 @@ TEST_F(Confinement, LeavesTheSourceReadableAndOnlyTheDestinationWritable) {
   for (const char* path : {"source/file", "outside/file", "dest/file"}) {
     put(path, "text");
   }
-  const SourceRoot source(at("source"), false);
+  const Tree source(at("source"), {});
   const Descriptor dest(::open(at("dest").c_str(), O_PATH));
   // Confinement lasts as long as its thread.
   std::jthread([&] {
