@@ -131,12 +131,12 @@ void Typesetter::set_span(const StoredParagraph& stored, const Span& span,
     } else if (byte == '\t') {
       content.push_back(tab_of(stored, span.looks));
     } else if (byte == '\f') {
-      Paragraph next{.layout = parts.back().layout};
-      next.layout.space_before = 0;
+      ParagraphLayout next = parts.back().layout;
+      next.space_before = 0;
       if (!content.empty()) {
-        next.layout.ruler->first_line = next.layout.ruler->left;
+        next.ruler->first_line = next.ruler->left;
       }
-      parts.push_back(std::move(next));
+      parts.push_back({.layout = std::move(next)});
     } else if (before != '\f' && (byte == '\r' || has_lf_line_ends_ || before != '\r')) {
       content.emplace_back(LineBreak{});
     }

@@ -46,9 +46,7 @@ void join_pages(Page& earlier, Page& later) {
   auto* rest = later.blocks.empty() ? nullptr : std::get_if<Paragraph>(&later.blocks.front().value);
   if (rest != nullptr) {
     std::get<Paragraph>(earlier.blocks.back().value).runs_on = true;
-    if (rest->layout.ruler) {
-      rest->layout.ruler->first_line = rest->layout.ruler->left;
-    }
+    rest->layout.become(without_indent(rest->layout));
   }
 }
 

@@ -60,13 +60,20 @@ void append_wording(std::string& out, std::string_view styled_text) {
   out += '\n';
 }
 
+ParagraphLayout without_indent(ParagraphLayout layout) {
+  if (layout.ruler) {
+    layout.ruler->first_line = layout.ruler->left;
+  }
+  return layout;
+}
+
 StyledTextReader::StyledTextReader(Decoding& decoding, int origin)
     : decoding_(decoding), origin_(origin) {
   reset_looks();
 }
 
 void StyledTextReader::reset_looks() {
-  style_ = {.font = font_index(kSystemFontWord)};
+  style_ = TextStyle{.font = font_index(kSystemFontWord)};
   layout_ = {};
 }
 
@@ -173,23 +180,24 @@ void StyledTextReader::read_style(ByteReader arguments) {
   const uint32_t font = font_index(arguments.u16le());
   const unsigned bits = arguments.u8();
   const auto has = [&](unsigned bit) { return (bits & bit) != 0; };
-  style_ = {.font = font,
-            .bold = has(0x40),
-            .italic = has(0x10),
-            .underline = has(0x80),
-            .outline = has(0x08),
-            .reverse = has(0x20)};
+  TextStyle style{.font = font,
+                  .bold = has(0x40),
+                  .italic = has(0x10),
+                  .underline = has(0x80),
+                  .outline = has(0x08),
+                  .reverse = has(0x20)};
   if (const bool is_raised = has(0x04); is_raised || has(0x02)) {
-    style_.rise = decoding_.document.fonts[font].size * (is_raised ? 1 : -1) * kRisePerPoint;
+    style.rise = decoding_.document.fonts[font].size * (is_raised ? 1 : -1) * kRisePerPoint;
   }
+  style_.become(style);
 }
 
 double StyledTextReader::to_points(unsigned position) const {
   return kPaperEdge + (std::min(static_cast<int>(position) + origin_, kLastDot) * kPointsPerDot);
 }
 
-void StyledTextReader::read_margins_and_tabs(std::string_view bytes) {
-  ByteReader words(bytes);
+Ruler StyledTextReader::ruler_from(std::string_view margins_and_tabs) const {
+  ByteReader words(margins_and_tabs);
   Ruler ruler;
   ruler.left = to_points(words.u16le());
   ruler.right = to_points(words.u16le());
@@ -210,21 +218,28 @@ void StyledTextReader::read_margins_and_tabs(std::string_view bytes) {
       ruler.stops.insert(place, stop);
     }
   }
-  layout_.ruler = std::move(ruler);
+  return ruler;
+}
+
+void StyledTextReader::read_margins_and_tabs(std::string_view bytes) {
+  ParagraphLayout layout = layout_;
+  layout.ruler = ruler_from(bytes);
+  layout_.become(layout);
 }
 
 void StyledTextReader::read_ruler(ByteReader arguments) {
   constexpr std::array kAlignments{Alignment::kLeft, Alignment::kCentre, Alignment::kRight,
                                    Alignment::kJustified};
   constexpr std::array kSpacings{1.0, 1.5, 2.0, 1.0};
-  read_margins_and_tabs(arguments.take(kMarginsAndTabsSize));
-  if (const double first_line = to_points(arguments.u16le()); first_line < layout_.ruler->right) {
-    layout_.ruler->first_line = first_line;
+  ParagraphLayout layout{.ruler = ruler_from(arguments.take(kMarginsAndTabsSize))};
+  if (const double first_line = to_points(arguments.u16le()); first_line < layout.ruler->right) {
+    layout.ruler->first_line = first_line;
   }
   // The high bits are the editor's own state.
   const unsigned bits = arguments.u8();
-  layout_.alignment = kAlignments[bits & 3U];
-  layout_.line_spacing = kSpacings[(bits >> 2U) & 3U];
+  layout.alignment = kAlignments[bits & 3U];
+  layout.line_spacing = kSpacings[(bits >> 2U) & 3U];
+  layout_.become(layout);
 }
 
 void StyledTextReader::place_picture(ByteReader arguments) {
@@ -252,12 +267,9 @@ void StyledTextReader::place_picture(ByteReader arguments) {
                             kMostPicturesPlaced, ImageAllowance::kMostPixelsPerSource));
     return;
   }
-  PictureBlock block{printed_use(decoding_.document, *picture), layout_};
-  block.layout.alignment = Alignment::kCentre;
-  if (block.layout.ruler) {
-    block.layout.ruler->first_line = block.layout.ruler->left;
-  }
-  blocks_.push_back({std::move(block)});
+  ParagraphLayout centred = without_indent(layout_);
+  centred.alignment = Alignment::kCentre;
+  blocks_.push_back({PictureBlock{printed_use(decoding_.document, *picture), std::move(centred)}});
 }
 
 std::optional<size_t> StyledTextReader::picture_in(size_t record_number) {

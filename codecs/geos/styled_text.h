@@ -17,6 +17,8 @@ constexpr size_t kMarginsAndTabsSize = 20;
 // Appends the words alone, and a line end.
 void append_wording(std::string& out, std::string_view styled_text);
 
+ParagraphLayout without_indent(ParagraphLayout layout);
+
 // Turns the records of one file into blocks. Font and ruler carry over from record to record.
 class StyledTextReader {
  public:
@@ -53,12 +55,13 @@ class StyledTextReader {
   void read_ruler(ByteReader arguments);
   void place_picture(ByteReader arguments);
   uint32_t font_index(uint16_t font_word);
+  Ruler ruler_from(std::string_view margins_and_tabs) const;
   double to_points(unsigned position) const;
 
   Decoding& decoding_;
   int origin_;
-  TextStyle style_;
-  ParagraphLayout layout_;
+  Shared<TextStyle> style_;
+  Shared<ParagraphLayout> layout_;
   Blocks blocks_;
   std::optional<Paragraph> paragraph_;
   std::unordered_map<uint16_t, uint32_t> font_indexes_;

@@ -64,7 +64,7 @@ struct Table {
 // A picture on a line of its own. Consecutive ones are stacked without a gap.
 struct PictureBlock {
   PictureUse use;
-  ParagraphLayout layout;
+  Shared<ParagraphLayout> layout;
 };
 
 // The places of Document::frames[frame] and Document::payloads[payload].
@@ -76,7 +76,8 @@ struct PayloadBlock {
 };
 
 struct Block {
-  std::variant<Paragraph, Heading, List, Quote, Definitions, Rule, Verbatim, Figure, Table,
+  // A figure is rare, and would double the size of every block.
+  std::variant<Paragraph, Heading, List, Quote, Definitions, Rule, Verbatim, Shared<Figure>, Table,
                PictureBlock, FrameBlock, PayloadBlock>
       value;
 };

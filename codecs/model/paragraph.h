@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "codecs/model/image.h"
+#include "codecs/model/shared.h"
 
 namespace relicfs {
 
@@ -48,12 +49,12 @@ struct TextStyle {
 
 // U+00AD in `text` is an optional hyphen, which plain text leaves out.
 struct Run {
-  TextStyle style;
+  Shared<TextStyle> style;
   std::string text;
 };
 
 struct Tab {
-  TextStyle style;
+  Shared<TextStyle> style;
   // The stop that this tab names, from the paper's left edge; else it goes to the next stop.
   std::optional<double> position;
 };
@@ -126,7 +127,7 @@ struct ParagraphLayout {
 };
 
 struct Paragraph {
-  ParagraphLayout layout;
+  Shared<ParagraphLayout> layout;
   // A paragraph without text may hold one empty Run, whose font gives the blank line's height.
   Inlines content;
   // The page filled up in mid-paragraph: the next page's first paragraph is the rest of this one.

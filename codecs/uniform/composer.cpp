@@ -146,15 +146,16 @@ class Composer {
 
   void separate(char separator) {
     if (separator == '\t') {
-      add_inline(Tab{.style = formatter_.style()});
+      count_elements(1);
+      flow().add_tab(formatter_.style());
       return;
     }
     if (separator == '\n' && line_ends_ != LineEnds::kLf) {
       add_inline(LineBreak{});
     } else {
-      ParagraphLayout layout = formatter_.layout();
+      const ParagraphLayout layout = formatter_.layout();
       count_elements(1 + (layout.ruler ? layout.ruler->stops.size() / kTabStopsPerElement : 0));
-      flow().end_paragraph(std::move(layout), formatter_.style());
+      flow().end_paragraph(layout, formatter_.style());
     }
     formatter_.start_line();
   }

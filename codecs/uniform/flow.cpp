@@ -13,7 +13,7 @@ void Flow::add_text(const TextStyle& style, std::string_view text) {
   if (last != nullptr && last->style == style) {
     last->text += text;
   } else {
-    line_.emplace_back(Run{style, std::string(text)});
+    line_.emplace_back(Run{style_.become(style), std::string(text)});
   }
 }
 
@@ -22,14 +22,15 @@ void Flow::add_after_paragraph(Block block) {
   after_block_ = true;
 }
 
-void Flow::end_paragraph(ParagraphLayout layout, const TextStyle& style) {
+void Flow::end_paragraph(const ParagraphLayout& layout, const TextStyle& style) {
   if (std::exchange(after_block_, false) && !in_paragraph()) {
     return;
   }
   if (!in_paragraph()) {
-    line_.emplace_back(Run{.style = style});
+    line_.emplace_back(Run{.style = style_.become(style)});
   }
-  blocks_.push_back({Paragraph{.layout = std::move(layout), .content = std::exchange(line_, {})}});
+  blocks_.push_back(
+      {Paragraph{.layout = layout_.become(layout), .content = std::exchange(line_, {})}});
   std::ranges::move(waiting_, std::back_inserter(blocks_));
   waiting_.clear();
 }

@@ -13,10 +13,10 @@ constexpr double kLargestSpace = 400;
 
 const ParagraphLayout* layout_of(const Block& block) {
   if (const auto* picture = std::get_if<PictureBlock>(&block.value)) {
-    return &picture->layout;
+    return &*picture->layout;
   }
   const auto* paragraph = std::get_if<Paragraph>(&block.value);
-  return paragraph == nullptr ? nullptr : &paragraph->layout;
+  return paragraph == nullptr ? nullptr : &*paragraph->layout;
 }
 
 // The font of the longest run, which saves the most markup and sets the least line height.
@@ -29,10 +29,10 @@ std::optional<uint32_t> main_font(const Inlines& content) {
     }
   }
   if (longest != nullptr) {
-    return longest->style.font;
+    return longest->style->font;
   }
   const auto* tab = content.empty() ? nullptr : std::get_if<Tab>(content.data());
-  return tab == nullptr ? std::nullopt : tab->style.font;
+  return tab == nullptr ? std::nullopt : tab->style->font;
 }
 
 // A browser gives no height to an empty last line.

@@ -74,7 +74,7 @@ class TabSetter {
   }
 
   void set_run(const Run& text) {
-    const Typeface& face = faces_[text.style.font];
+    const Typeface& face = faces_[text.style->font];
     std::string_view rest = std::string_view(text.text).substr(at_.byte);
     while (!rest.empty()) {
       const char32_t character = utf8::take(rest);
@@ -129,7 +129,7 @@ class TabSetter {
       columns_ += loose_.cursor != at_ ? 1 : 0;
       has_columns_ |= columns_ > 1 || stop.position - margins_.left > kWidestLabel;
     }
-    const bool filled = tab.style.underline || tab.style.reverse || tab.style.background;
+    const bool filled = tab.style->underline || tab.style->reverse || tab.style->background;
     const Cell cell{.end = after, .filled = filled, .starts_line = starts_line};
     if (stop.kind == TabStop::Kind::kLeft) {
       close_cell(cell, stop.position);
@@ -153,7 +153,7 @@ class TabSetter {
       }
       const size_t point = up_to_point ? text->text.find('.') : std::string::npos;
       for (auto rest = std::string_view(text->text).substr(0, point); !rest.empty();) {
-        end.x += faces_[text->style.font].advance(utf8::take(rest), text->style);
+        end.x += faces_[text->style->font].advance(utf8::take(rest), text->style);
       }
       if (point != std::string::npos) {
         end.cursor.byte = point;

@@ -48,7 +48,7 @@ struct Read {
   const Paragraph& paragraph(size_t index = 0) const {
     return std::get<Paragraph>(document.pages.at(0).blocks.at(index).value);
   }
-  const Ruler& ruler(size_t index = 0) const { return paragraph(index).layout.ruler.value(); }
+  const Ruler& ruler(size_t index = 0) const { return paragraph(index).layout->ruler.value(); }
   template <typename Item>
   const Item& item(size_t index, size_t of_paragraph = 0) const {
     return std::get<Item>(paragraph(of_paragraph).content.at(index));
@@ -75,20 +75,20 @@ TEST(BravoLooks, ParagraphLooksComeInAnyOrderAndThenReset) {
   EXPECT_EQ(read.ruler().left, 72);
   EXPECT_EQ(read.ruler().first_line, 36);
   EXPECT_EQ(read.ruler().right, 432);
-  EXPECT_EQ(read.paragraph().layout.alignment, Alignment::kJustified);
-  EXPECT_EQ(read.paragraph().layout.space_before, 7);
-  EXPECT_EQ(read.paragraph().layout.extra_leading, 3);
+  EXPECT_EQ(read.paragraph().layout->alignment, Alignment::kJustified);
+  EXPECT_EQ(read.paragraph().layout->space_before, 7);
+  EXPECT_EQ(read.paragraph().layout->extra_leading, 3);
   EXPECT_NEAR(read.ruler(1).first_line, 85, 0.1);
   EXPECT_NEAR(read.ruler(1).right, 527, 0.1);
-  EXPECT_EQ(read.paragraph(1).layout.alignment, Alignment::kLeft);
+  EXPECT_EQ(read.paragraph(1).layout->alignment, Alignment::kLeft);
   EXPECT_TRUE(read.warnings().empty());
 }
 
 TEST(BravoLooks, TheFirstLineFollowsTheLeftMarginAndJustifiedBeatsCentred) {
   const Read read("a@l5080cj\rb@c\r");
   EXPECT_EQ(read.ruler().first_line, 144);
-  EXPECT_EQ(read.paragraph().layout.alignment, Alignment::kJustified);
-  EXPECT_EQ(read.paragraph(1).layout.alignment, Alignment::kCentre);
+  EXPECT_EQ(read.paragraph().layout->alignment, Alignment::kJustified);
+  EXPECT_EQ(read.paragraph(1).layout->alignment, Alignment::kCentre);
 }
 
 TEST(BravoLooks, ASpacePartsALooksNumberFromALength) {
@@ -252,7 +252,7 @@ TEST(BravoDamage, TextAfterTheLastTrailerIsShown) {
 
 TEST(BravoDamage, AnUnreadableTrailerKeepsItsLooksAndHidesNoText) {
   const Read read("a@c?rest\rb@jNext@\\b\r");
-  EXPECT_EQ(read.paragraph().layout.alignment, Alignment::kCentre);
+  EXPECT_EQ(read.paragraph().layout->alignment, Alignment::kCentre);
   EXPECT_EQ(read.text(), "a\n?rest\nb\nNext\n");
   EXPECT_TRUE(read.decoded.report.lost_content());
 }

@@ -95,8 +95,8 @@ TEST(GeoWrite, AFullPageRunsOnAndAForcedBreakDoesNot) {
   EXPECT_THAT(reading.pages(), ElementsAre("a ", "b\n", "c\n", "d\n"));
   EXPECT_FALSE(reading.document().pages[0].forced_break);
   EXPECT_TRUE(reading.document().pages[1].forced_break);
-  EXPECT_DOUBLE_EQ(reading.paragraph(0, 1).layout.ruler->first_line, 90);
-  EXPECT_DOUBLE_EQ(reading.paragraph(0, 2).layout.ruler->first_line, 126);
+  EXPECT_DOUBLE_EQ(reading.paragraph(0, 1).layout->ruler->first_line, 90);
+  EXPECT_DOUBLE_EQ(reading.paragraph(0, 2).layout->ruler->first_line, 126);
 }
 
 TEST(GeoWrite, ADocumentWithoutRecordsHasOnePage) {
@@ -107,7 +107,7 @@ TEST(GeoWrite, Version11HasMarginsWithoutAnEscapeAndNoHeaders) {
   const std::string margins = build::RulerEscape{.left = 0x11, .right = 479}.margins_and_tabs();
   const Reading reading(build::geowrite({{0, margins + "a\r"}, {61, margins + "b\0"s}}, "1.1"));
   EXPECT_THAT(reading.pages(), ElementsAre("a\n", "b\n"));
-  EXPECT_DOUBLE_EQ(reading.paragraph(0).layout.ruler->first_line, 18 + (0.9 * (80 + 0x11)));
+  EXPECT_DOUBLE_EQ(reading.paragraph(0).layout->ruler->first_line, 18 + (0.9 * (80 + 0x11)));
   EXPECT_EQ(reading.metadata.get<int64_t>("page_height"), nullptr);
 }
 
@@ -131,8 +131,8 @@ TEST(GeoWrite, ARulerSetsMarginsTabsAlignmentAndSpacing) {
 TEST(GeoWrite, Version20StartsAnInchFurtherRightAndIsClamped) {
   const std::string ruler = build::RulerEscape{.left = 0, .right = 639}.bytes();
   const Reading reading(build::geowrite({{0, ruler + "a"}}, "2.0"));
-  EXPECT_DOUBLE_EQ(reading.paragraph(0).layout.ruler->left, 90);
-  EXPECT_DOUBLE_EQ(reading.paragraph(0).layout.ruler->right, 18 + (0.9 * 639));
+  EXPECT_DOUBLE_EQ(reading.paragraph(0).layout->ruler->left, 90);
+  EXPECT_DOUBLE_EQ(reading.paragraph(0).layout->ruler->right, 18 + (0.9 * 639));
 }
 
 TEST(GeoWrite, EachEscapeReplacesTheWholeStyle) {
@@ -182,7 +182,7 @@ TEST(GeoWrite, PicturesComeByFirstUseAndStripsTouch) {
   const Blocks& blocks = reading.document().pages[0].blocks;
   ASSERT_EQ(blocks.size(), 5);
   EXPECT_EQ(std::get<PictureBlock>(blocks[3].value).use.picture, 0);
-  EXPECT_EQ(std::get<PictureBlock>(blocks[3].value).layout.alignment, Alignment::kCentre);
+  EXPECT_EQ(std::get<PictureBlock>(blocks[3].value).layout->alignment, Alignment::kCentre);
 }
 
 TEST(GeoWrite, DamageIsNamedAndTheTextGoesOn) {
@@ -267,7 +267,7 @@ TEST(GermanLetters, YieldToTheSetting) {
 TEST(TextScrap, EndsAtItsLengthAndMayHaveARuler) {
   const Reading reading(build::convert(build::text_scrap(page_of("a\rb"))) + "\x1A\x1A");
   EXPECT_THAT(reading.pages(), ElementsAre("a\nb\n"));
-  EXPECT_TRUE(reading.paragraph(0).layout.ruler);
+  EXPECT_TRUE(reading.paragraph(0).layout->ruler);
   EXPECT_EQ(complaints(reading.report), "");
   const Reading cut(build::convert(build::text_scrap("abcdef")).substr(0, 513));
   EXPECT_THAT(cut.pages(), ElementsAre("abc\n"));
@@ -278,7 +278,7 @@ TEST(TextAlbum, HasAPageForEachScrapUnderItsName) {
   EXPECT_THAT(Reading(build::text_album({"a", "b"})).pages(), ElementsAre("a\n", "b\n"));
   const Reading reading(build::text_album({page_of("a"), "b"}, {"Gr}n", ""}));
   EXPECT_THAT(reading.pages(), ElementsAre("Grün\n\na\n", "b\n"));
-  EXPECT_FALSE(reading.paragraph(0, 1).layout.ruler);
+  EXPECT_FALSE(reading.paragraph(0, 1).layout->ruler);
 }
 
 TEST(Notepad, PagesEndAtTheirNul) {

@@ -66,7 +66,7 @@ TEST(UniformText, ConvertedLineEndsReadTheSame) {
   for (const char* bytes : {"|ca\r\n|lb\r\n", "|ca\n|lb\n"}) {
     const Reading file(bytes);
     EXPECT_EQ(file.text(), "a\nb\n");
-    EXPECT_EQ(file.paragraph().layout.alignment, Alignment::kCentre);
+    EXPECT_EQ(file.paragraph().layout->alignment, Alignment::kCentre);
   }
   const Reading mixed("a\r\nb\r");
   EXPECT_TRUE(std::holds_alternative<LineBreak>(mixed.paragraph(1).content.at(0)));
@@ -89,7 +89,7 @@ TEST(UniformSwitches, AParagraphTakesTheAlignmentAtItsEnd) {
   size_t index = 0;
   for (const Alignment wanted : {Alignment::kLeft, Alignment::kCentre, Alignment::kRight,
                                  Alignment::kJustified, Alignment::kLeft}) {
-    EXPECT_EQ(file.paragraph(index++).layout.alignment, wanted);
+    EXPECT_EQ(file.paragraph(index++).layout->alignment, wanted);
   }
 }
 
