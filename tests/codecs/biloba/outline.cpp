@@ -63,7 +63,8 @@ std::string show_blocks(const Document& document, const Blocks& blocks) {
         }
         return out;
       },
-      [&](const Figure& figure) {
+      [&](const Shared<Figure>& shared) {
+        const Figure& figure = shared;
         std::string out =
             fmt::format("fig{}({}|{})", figure.number, text(figure.caption), figure.body.text);
         for (const size_t link : figure.linked_pictures) {
