@@ -5,7 +5,9 @@
 #include "codecs/writers/html.h"
 #include "codecs/writers/png.h"
 #include "codecs/writers/text.h"
+#include "fs/contents/first_words.h"
 #include "fs/contents/names.h"
+#include "fs/contents/printed_folder.h"
 #include "fs/contents/source_facts.h"
 #include "fs/source/path.h"
 
@@ -25,32 +27,6 @@ std::string write_html_with(const Document& document, std::string_view file_name
       document, {.file_name = file_name,
                  .picture_png = [&](size_t index) { return pngs.pictures.at(index)->get()->bytes; },
                  .frame_png = [&](size_t index) { return pngs.frames.at(index)->get()->bytes; }});
-}
-
-std::string first_words_of(const Document& document) {
-  constexpr size_t kMostBytes = 160;
-  std::string words;
-  for (const Page& page : document.pages) {
-    for (const Block& block : page.blocks) {
-      const auto* paragraph = std::get_if<Paragraph>(&block.value);
-      const auto* heading = std::get_if<Heading>(&block.value);
-      if (paragraph == nullptr && heading == nullptr) {
-        continue;
-      }
-      for (const char c :
-           write_inline_text(paragraph != nullptr ? paragraph->content : heading->content) + ' ') {
-        const bool is_blank = c == ' ' || c == '\t' || c == '\n';
-        const bool starts_character = (static_cast<unsigned char>(c) & 0xC0U) != 0x80U;
-        if (words.size() >= kMostBytes && starts_character) {
-          return words.substr(0, words.rfind(' '));
-        }
-        if (!is_blank || (!words.empty() && words.back() != ' ')) {
-          words += is_blank ? ' ' : c;
-        }
-      }
-    }
-  }
-  return words.substr(0, words.rfind(' '));
 }
 
 class DocumentLayout {
@@ -77,8 +53,15 @@ class DocumentLayout {
                       .date = decoded.date,
                       .first_words = first_words_of(document_)},
                      modified_);
-    // A model's pictures are far larger than their PNGs, and fresh memory is slow to get.
-    folder_->when_all_rendered([source] { source->release_model(); });
+    // Last, so that these views move no other file's slot, and with it its inode.
+    if (decoded.typesetter) {
+      add_printed_views(*folder_, source, decoded, modified_);
+    }
+    // A model's pictures are far larger than their PNGs, and fresh memory is slow to get. But
+    // printed/ is entered later, and needs the typesetter.
+    if (!decoded.typesetter || !views_.has(View::kPrinted)) {
+      folder_->when_all_rendered([source] { source->release_model(); });
+    }
   }
 
   std::shared_ptr<const Contents> folder() const { return folder_; }
