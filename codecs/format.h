@@ -60,7 +60,7 @@ struct Input {
 
 struct Decoded {
   // Nothing if the file could not be read at all.
-  std::variant<std::monostate, Mailbox, Document, Volume> model;
+  std::variant<std::monostate, Mailbox, Document, Volume, Printout> model;
   // For info.json: "version" if the format has one, then the source's own facts in snake_case.
   // The counts of messages, pages, pictures and files are added from the model.
   Metadata metadata;

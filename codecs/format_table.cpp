@@ -67,7 +67,11 @@ const Format* recognise(const Input& input) {
 
 Decoded decode(const Format& format, const Input& input) {
   try {
-    return format.decode(input);
+    Decoded decoded = format.decode(input);
+    if (decoded.typesetter && decoded.typesetter->may_warn()) {
+      decoded.report.append(decoded.typesetter->typeset().report);
+    }
+    return decoded;
   } catch (const FormatError& error) {
     Decoded failed;
     failed.report.lose(error.offset(), error.what());

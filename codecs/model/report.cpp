@@ -24,6 +24,17 @@ void Report::lose(uint64_t offset, std::string text) {
   warn(offset, std::move(text));
 }
 
+void Report::append(const Report& other) {
+  for (const Warning& warning : other.warnings_) {
+    if (other.lost_content_) {
+      lose(warning.offset, warning.text);
+    } else {
+      warn(warning.offset, warning.text);
+    }
+  }
+  omitted_ += other.omitted_;
+}
+
 void Report::translate_offsets(uint64_t (*translate)(uint64_t)) {
   for (Warning& warning : warnings_) {
     warning.offset = translate(warning.offset);

@@ -22,6 +22,8 @@ class Report {
   // Some content is not shown, so the folder also gets the source's bytes as `original`.
   void lose(uint64_t offset, std::string text);
 
+  void append(const Report& other);
+
   // For a file that was decoded through another form of it.
   void translate_offsets(uint64_t (*translate)(uint64_t));
 

@@ -28,6 +28,10 @@ void add_counts(Json& info, const Decoded& decoded) {
                  [](std::monostate) {},
                  [&](const Mailbox& mailbox) { info["messages"] = mailbox.messages.size(); },
                  [&](const Volume& volume) { info["files"] = volume.files.size(); },
+                 [&](const Printout& printout) {
+                   info["pages"] = printout.sheets.size();
+                   info["pictures"] = printout.pictures.size();
+                 },
                  [&](const Document& document) {
                    info["pages"] = document.pages.size();
                    info["pictures"] = document.pictures.size();

@@ -9,6 +9,7 @@
 #include "fs/contents/document_folder.h"
 #include "fs/contents/listed_contents.h"
 #include "fs/contents/mailbox_folder.h"
+#include "fs/contents/printed_folder.h"
 #include "fs/contents/provenance.h"
 #include "fs/contents/source_facts.h"
 #include "fs/contents/volume_folder.h"
@@ -82,6 +83,7 @@ std::shared_ptr<const Contents> open_contents(const std::shared_ptr<const Recogn
                      [&](const Mailbox&) { return lay_out_mailbox(file, decoded); },
                      [&](const Document&) { return lay_out_document(file, *decoded); },
                      [&](const Volume&) { return lay_out_volume(file, decoded); },
+                     [&](const Printout&) { return lay_out_printout(file, *decoded); },
                  },
                  decoded->model);
   log_damage(*file, contents->findings().report);
