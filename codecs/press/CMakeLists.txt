@@ -1,1 +1,1 @@
-relicfs_library(codecs_press LINK codecs_core)
+relicfs_library(codecs_press LINK codecs_alto codecs_core codecs_xerox)

@@ -152,6 +152,10 @@ std::optional<size_t> latin_code(char32_t character) {
 
 std::optional<StandardGlyph> find_standard_glyph(const StandardFace& face, char32_t character) {
   const LatinFace& latin = latin_face(face);
+  // Printers drew the apostrophe as a closing quote, and authors used it as one.
+  if (character == '\'' && face.family != Font::Family::kMono) {
+    character = U'’';
+  }
   if (character >= ' ' && character <= '~') {
     return StandardGlyph{latin.name, static_cast<uint8_t>(character),
                          (*latin.widths)[character - ' ']};
