@@ -2,6 +2,7 @@
 
 // What a format is given, and what it gives back.
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -56,6 +57,8 @@ struct Input {
   bool printing = false;
   // Room on disk for what is too large to hold.
   Scratch* scratch = nullptr;
+  // For a volume's file: its share of what the outermost file may unpack to.
+  std::optional<uint64_t> allowance;
 };
 
 struct Decoded {

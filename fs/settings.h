@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,8 @@ struct FormatOverride {
 
 struct Settings {
   size_t cache_bytes = size_t{128} << 20U;
+  // The most disk space that the unpacked bytes of archives take.
+  uint64_t spill_bytes = uint64_t{8} << 30U;
   Views views;
   bool show_others = true;
   bool show_contents = true;

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "codecs/model/volume.h"
+#include "codecs/model/memory_volume.h"
 
 namespace relicfs::alto {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "codecs/alto/pack.h"
-#include "codecs/model/volume.h"
+#include "codecs/model/memory_volume.h"
 
 namespace relicfs::alto {
 

@@ -10,7 +10,7 @@ namespace relicfs::alto {
 namespace {
 
 void set_volume(Decoded& decoded, std::vector<VolumeFile> files) {
-  Volume volume{.files = std::move(files)};
+  Volume volume = volume_of(std::move(files));
   volume.hints.set("system", std::string("alto"));
   decoded.model = std::move(volume);
 }

@@ -10,6 +10,7 @@
 #include "codecs/geos/decoders.h"
 #include "codecs/geos/disk.h"
 #include "codecs/geos/font.h"
+#include "codecs/model/memory_volume.h"
 
 namespace relicfs::geos {
 namespace {
@@ -28,7 +29,7 @@ class VolumeBuilder {
   VolumeBuilder(Disk& disk, const CharsetChoice& charset) : disk_(disk), charset_(charset) {}
 
   bool is_full() const {
-    return bytes_read_ > kMostBytesRead || volume_.files.size() >= Volume::kMostFiles;
+    return bytes_read_ > kMostBytesRead || files_.size() >= Volume::kMostFiles;
   }
 
   void add(const ListedFile& listed) {
@@ -36,7 +37,7 @@ class VolumeBuilder {
     if (is_separator(entry)) {
       return;
     }
-    const size_t index = volume_.files.size();
+    const size_t index = files_.size();
     VolumeFile file{.date = entry.date()};
     Naming naming{.listed = listed, .index = index};
     if (!entry.was_closed()) {
@@ -51,9 +52,9 @@ class VolumeBuilder {
       file.bytes = read_plain_file(listed, file.report);
     }
     learn_from(file.bytes, naming);
-    volume_.files.push_back(std::move(file));
-    std::ranges::move(long_records, std::back_inserter(volume_.files));
-    naming.end = volume_.files.size();
+    files_.push_back(std::move(file));
+    std::ranges::move(long_records, std::back_inserter(files_));
+    naming.end = files_.size();
     namings_.push_back(naming);
   }
 
@@ -70,7 +71,7 @@ class VolumeBuilder {
         name.insert(0, from_petscii(naming.listed.partition) + "/");
       }
       for (size_t index = naming.index; index < naming.end; ++index) {
-        volume_.files[index].name.insert(0, name);
+        files_[index].name.insert(0, name);
       }
       listing.push_back(
           fmt::format("{},{}", name, kDosTypeNames[static_cast<size_t>(entry.dos_type())]));
@@ -82,10 +83,11 @@ class VolumeBuilder {
                                                      : from_petscii(directory.disk_name));
     metadata.set("disk_id", from_petscii(directory.disk_id));
     metadata.set("directory", std::move(listing));
-    volume_.hints.set(kGermanHint, alphabet == Alphabet::kGerman);
-    volume_.hints.set(kFontNamesHint, std::move(font_names_));
-    volume_.hints.set(kFixedWidthFontsHint, std::move(fixed_width_fonts_));
-    return std::move(volume_);
+    Metadata hints;
+    hints.set(kGermanHint, alphabet == Alphabet::kGerman);
+    hints.set(kFontNamesHint, std::move(font_names_));
+    hints.set(kFixedWidthFontsHint, std::move(fixed_width_fonts_));
+    return volume_of(std::move(files_), std::move(hints));
   }
 
  private:
@@ -221,7 +223,7 @@ class VolumeBuilder {
 
   Disk& disk_;
   const CharsetChoice& charset_;
-  Volume volume_;
+  std::vector<VolumeFile> files_;
   std::vector<Naming> namings_;
   Metadata::Table font_names_;
   Metadata::List fixed_width_fonts_;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "codecs/support/overloaded.h"
@@ -23,14 +24,26 @@ Json to_json(const Metadata::Table& table) {
   return object;
 }
 
+size_t count_member_warnings(const Volume& volume) {
+  size_t count = 0;
+  for (const Member& member : volume.members) {
+    count += member.notes ? member.notes->report.warnings().size() : 0;
+  }
+  return count;
+}
+
 void add_counts(Json& info, const Decoded& decoded) {
+  size_t warnings = decoded.report.warnings().size() + decoded.report.omitted();
   std::visit(Overloaded{
                  [](std::monostate) {},
                  [&](const Mailbox& mailbox) { info["messages"] = mailbox.messages.size(); },
-                 [&](const Volume& volume) { info["files"] = volume.files.size(); },
                  [&](const Printout& printout) {
                    info["pages"] = printout.sheets.size();
                    info["pictures"] = printout.pictures.size();
+                 },
+                 [&](const Volume& volume) {
+                   info["files"] = std::ranges::count(volume.members, false, &Member::is_folder);
+                   warnings += count_member_warnings(volume);
                  },
                  [&](const Document& document) {
                    info["pages"] = document.pages.size();
@@ -41,7 +54,7 @@ void add_counts(Json& info, const Decoded& decoded) {
                  },
              },
              decoded.model);
-  info["warnings"] = decoded.report.warnings().size() + decoded.report.omitted();
+  info["warnings"] = warnings;
 }
 
 }  // namespace

@@ -8,6 +8,9 @@
 
 namespace relicfs {
 
+// Of the folder beside a file that passes through.
+constexpr std::string_view kContentsSuffix = ".contents";
+
 // "image-001-Title.png" for index 0. The label, and its dash, may be absent.
 std::string numbered_name(std::string_view kind, size_t index, std::string_view label,
                           std::string_view extension);

@@ -1,11 +1,12 @@
 #include "fs/contents/volume_folder.h"
 
-#include <fmt/format.h>
+#include <algorithm>
+#include <numeric>
+#include <utility>
+#include <vector>
 
-#include <unordered_map>
-
-#include "codecs/format_table.h"
-#include "codecs/support/ascii.h"
+#include "codecs/support/footprint.h"
+#include "fs/contents/member_file.h"
 #include "fs/contents/names.h"
 #include "fs/contents/source_facts.h"
 #include "fs/source/path.h"
@@ -13,179 +14,246 @@
 namespace relicfs {
 namespace {
 
-const Volume& volume_in(const Decoded& decoded) {
-  return std::get<Volume>(decoded.model);
-}
+constexpr std::string_view kTextFormSuffix = ".utf-8.txt";
 
-// The bytes of a volume's file, which keep the volume alive.
-class MemberSource final : public Source {
+// One folder of a volume. Its slots hold the members, then the files that we add, then the
+// NAME.contents folders: what was added to the tree later moves no inode.
+class VolumeFolder final : public Contents {
  public:
-  MemberSource(std::shared_ptr<const Decoded> volume, size_t index)
-      : volume_(std::move(volume)), bytes_(volume_in(*volume_).files.at(index).bytes) {}
-
-  uint64_t size() const override { return bytes_.size(); }
-  void read_into(uint64_t offset, std::span<char> out) const override {
-    bytes_.copy(out.data(), out.size(), offset);
+  VolumeFolder(const std::shared_ptr<const VolumeTree>& tree, MemberId folder, std::string path)
+      : siblings_(std::make_shared<const Siblings>(tree, folder, std::move(path))),
+        is_root_(folder == Member::kRoot) {
+    name_members();
+    arrange_slots();
   }
 
- private:
-  std::shared_ptr<const Decoded> volume_;
-  std::string_view bytes_;
-};
-
-// All that a format is given of a volume's file.
-class MemberInput final : private Neighbours {
- public:
-  MemberInput(const std::shared_ptr<const Decoded>& decoded, size_t index, const Settings& settings)
-      : volume_(volume_in(*decoded)),
-        file_(volume_.files.at(index)),
-        source_(decoded, index),
-        settings_(settings) {}
-
-  Input input() const {
-    const std::string_view head = slice(file_.bytes, 0, Input::kHeadSize);
-    return {file_.name,
-            source_,
-            head,
-            *this,
-            volume_.hints,
-            settings_.charset,
-            settings_.views.need_printing()};
-  }
-
- private:
-  std::optional<std::string> read(std::string_view name) const override {
-    for (const VolumeFile& file : volume_.files) {
-      if (file.bytes.size() <= kMostBytes && ascii::iequals(file.name, name)) {
-        return file.bytes;
+  // Adds the warnings of the members here and below, each under its path.
+  void report_damage(const std::string& prefix, Report& report) const {
+    for (Place place = 0; place < siblings_->count(); ++place) {
+      const Member& member = (*siblings_)[place];
+      if (member.notes) {
+        copy_warnings(member, join_path(prefix, name_at(place)) + ": ", report);
+      } else if (member.is_folder && tree().holds_damage(siblings_->id(place))) {
+        subfolder(place)->report_damage(join_path(prefix, name_at(place)), report);
       }
     }
-    return std::nullopt;
   }
-  void search(std::string_view /*format*/, const Found& /*found*/) const override {}
 
-  const Volume& volume_;
-  const VolumeFile& file_;
-  MemberSource source_;
-  const Settings& settings_;
-};
+  // Completes the folder, which is then shared. `ours` is null or holds our own files so far.
+  void add_our_files(std::shared_ptr<ListedContents> ours) {
+    for (auto& [place, name] : std::exchange(text_forms_, {})) {
+      if (!ours) {
+        ours = std::make_shared<ListedContents>(tree().workspace());
+      }
+      ours->add_rendered(std::move(name), modified(place), [siblings = siblings_, at = place] {
+        return (*siblings)[at].notes->to_text(siblings->open(at)->read_all(Volume::kMostBytes));
+      });
+    }
+    ours_ = std::move(ours);
+  }
 
-// Copies the warnings of a volume's file, each with `prefix` before it.
-void copy_warnings(const Report& from, const std::string& prefix, Report& to) {
-  for (const Warning& warning : from.warnings()) {
-    if (from.lost_content()) {
-      to.lose(warning.offset, prefix + warning.text);
-    } else {
-      to.warn(warning.offset, prefix + warning.text);
+  Slot slot_count() const override { return static_cast<Slot>(shown_.size()) + our_count(); }
+
+  std::optional<Item> item(Slot slot) const override {
+    const Shown* shown = shown_in(slot);
+    if (shown == nullptr) {
+      return slot < slot_count() ? ours_->item(slot - member_slots_) : std::nullopt;
+    }
+    const bool is_file = is_shown_as_file(*shown);
+    return Item{.name = std::string(name_of_shown(*shown)),
+                .is_folder = !is_file,
+                .modified = modified(shown->place),
+                .size = is_file ? std::optional((*siblings_)[shown->place].size) : std::nullopt,
+                .format = is_file ? nullptr : siblings_->format(shown->place)};
+  }
+
+  std::optional<Slot> find(std::string_view name) const override {
+    const auto name_in = [this](Slot index) { return name_of_shown(shown_[index]); };
+    const auto found = std::ranges::lower_bound(by_name_, name, {}, name_in);
+    if (found != by_name_.end() && name_in(*found) == name) {
+      return *found < member_slots_ ? *found : *found + our_count();
+    }
+    const std::optional<Slot> own = ours_ ? ours_->find(name) : std::nullopt;
+    return own ? std::optional(*own + member_slots_) : std::nullopt;
+  }
+
+  uint64_t size(Slot slot) const override {
+    const Shown* shown = shown_in(slot);
+    return shown != nullptr ? (*siblings_)[shown->place].size : ours_->size(slot - member_slots_);
+  }
+
+  std::string read(Slot slot, uint64_t offset, size_t length) const override {
+    const Shown* shown = shown_in(slot);
+    return shown != nullptr ? siblings_->open(shown->place)->read(offset, length)
+                            : ours_->read(slot - member_slots_, offset, length);
+  }
+
+  std::shared_ptr<const Contents> enter(Slot slot) const override {
+    const Place place = shown_in(slot)->place;
+    if (siblings_->format(place) != nullptr) {
+      return open_contents(std::make_shared<MemberFile>(siblings_, place, path_at(place)));
+    }
+    const std::shared_ptr<VolumeFolder> folder = subfolder(place);
+    folder->add_our_files(nullptr);
+    return folder;
+  }
+
+  void prepare() const override {
+    if (ours_) {
+      ours_->prepare();
     }
   }
-}
 
-class Member final : public RecognisedFile {
- public:
-  struct Identity {
-    size_t index = 0;
-    std::string path;
-    const Format* format = nullptr;
-    Timestamp modified;
-    uint64_t size = 0;
-  };
-
-  Member(std::shared_ptr<const RecognisedFile> volume, Identity identity)
-      : RecognisedFile(volume->workspace()),
-        volume_(std::move(volume)),
-        identity_(std::move(identity)) {}
-
-  const std::string& path() const override { return identity_.path; }
-  const Format& format() const override { return *identity_.format; }
-  Timestamp modified() const override { return identity_.modified; }
-  uint64_t size() const override { return identity_.size; }
-  int depth() const override { return volume_->depth() + 1; }
-
-  std::shared_ptr<const Source> open(Strictness /*strictness*/) const override {
-    return std::make_shared<MemberSource>(volume_->model(), identity_.index);
+  const Findings& findings() const override {
+    static const Findings none;
+    return ours_ ? ours_->findings() : none;
   }
 
-  Decoded decode() const override {
-    const std::shared_ptr<const Decoded> volume = volume_->model();
-    const MemberInput member(volume, identity_.index, volume_->workspace().settings);
-    Decoded decoded = relicfs::decode(format(), member.input());
-    limit_inner_volume(decoded, depth(), size());
-    copy_warnings(volume_in(*volume).files[identity_.index].report,
-                  "in the enclosing volume: ", decoded.report);
-    return decoded;
+  bool is_unrecognised(Slot slot) const override {
+    const Shown* shown = shown_in(slot);
+    return shown != nullptr && is_shown_as_file(*shown) &&
+           siblings_->format(shown->place) == nullptr;
+  }
+
+  size_t footprint() const override {
+    return sizeof *this + heap_bytes(changed_names_, shown_, by_name_, contents_names_) +
+           siblings_->footprint() + (is_root_ ? tree().footprint() : 0) +
+           (ours_ ? ours_->footprint() : 0);
   }
 
  private:
-  std::shared_ptr<const RecognisedFile> volume_;
-  Identity identity_;
-};
+  using Place = Siblings::Place;
+  using Names = std::vector<std::pair<Place, std::string>>;
 
-// Returns the name that the file got.
-std::string add_member(ListedContents& folder, UniqueNames& names,
-                       const std::shared_ptr<const RecognisedFile>& source,
-                       const std::shared_ptr<const Decoded>& decoded, size_t index) {
-  Workspace& workspace = source->workspace();
-  const VolumeFile& file = volume_in(*decoded).files[index];
-  const Timestamp modified = date_or(file.date, source->modified());
-  const Format* format = choose_format(
-      workspace, join_path(source->path(), portable_name(file.name)),
-      [&] { return recognise(MemberInput(decoded, index, workspace.settings).input()); });
-  // Claimed even if the file is hidden, so that `others` renames nothing.
-  std::string name = names.claim(file.name, format == nullptr ? file.plain_suffix : "");
-  if (format != nullptr) {
-    const auto member = std::make_shared<const Member>(
-        source, Member::Identity{index, join_path(source->path(), name), format, modified,
-                                 file.bytes.size()});
-    folder.add_folder(name, modified, [member] { return open_contents(member); });
-  } else if (workspace.settings.show_others) {
-    folder.add_streamed(name, modified, file.bytes.size(),
-                        [source, index](uint64_t offset, size_t length) {
-                          return MemberSource(source->model(), index).read(offset, length);
-                        });
-    folder.mark_last_unrecognised();
+  struct Shown {
+    Place place = 0;
+    bool is_contents = false;
+  };
+
+  const VolumeTree& tree() const { return *siblings_->tree(); }
+  Timestamp modified(Place place) const { return tree().modified(siblings_->id(place)); }
+  Slot our_count() const { return ours_ ? ours_->slot_count() : 0; }
+  std::string path_at(Place place) const { return join_path(siblings_->path(), name_at(place)); }
+
+  static const std::string* name_among(const Names& names, Place place) {
+    const auto found = std::ranges::lower_bound(names, place, {}, &Names::value_type::first);
+    return found != names.end() && found->first == place ? &found->second : nullptr;
   }
-  return name;
-}
+  std::string_view name_at(Place place) const {
+    const std::string* changed = name_among(changed_names_, place);
+    return changed != nullptr ? *changed : (*siblings_)[place].name;
+  }
+  std::string_view name_of_shown(const Shown& shown) const {
+    return shown.is_contents ? *name_among(contents_names_, shown.place) : name_at(shown.place);
+  }
+
+  bool stays_a_file(Place place) const {
+    const Format* format = siblings_->format(place);
+    return format != nullptr ? format->placement == Placement::kBeside
+                             : !(*siblings_)[place].is_folder;
+  }
+  bool is_shown_as_file(const Shown& shown) const {
+    return !shown.is_contents && stays_a_file(shown.place);
+  }
+
+  // Null for one of our own files.
+  const Shown* shown_in(Slot slot) const {
+    if (slot < member_slots_) {
+      return &shown_[slot];
+    }
+    const bool is_contents = slot >= member_slots_ + our_count() && slot < slot_count();
+    return is_contents ? &shown_[slot - our_count()] : nullptr;
+  }
+
+  std::shared_ptr<VolumeFolder> subfolder(Place place) const {
+    return std::make_shared<VolumeFolder>(siblings_->tree(), siblings_->id(place), path_at(place));
+  }
+
+  // Names are claimed even for what is hidden, so that `others` and `exclude` rename nothing.
+  void name_members() {
+    UniqueNames names;
+    if (is_root_) {
+      for (const std::string_view reserved : {kInfoName, kWarningsName, kOriginalName}) {
+        names.claim(reserved);
+      }
+    }
+    for (Place place = 0; place < siblings_->count(); ++place) {
+      const Member& member = (*siblings_)[place];
+      const bool has_suffix = member.notes && stays_a_file(place);
+      std::string name =
+          names.claim(member.name, has_suffix ? std::string_view(member.notes->plain_suffix)
+                                              : std::string_view());
+      if (name != member.name) {
+        changed_names_.emplace_back(place, std::move(name));
+      }
+    }
+    for (Place place = 0; place < siblings_->count(); ++place) {
+      const Member& member = (*siblings_)[place];
+      if (siblings_->format(place) != nullptr && stays_a_file(place)) {
+        contents_names_.emplace_back(
+            place, names.claim(std::string(name_at(place)).append(kContentsSuffix)));
+      } else if (member.notes && member.notes->to_text && stays_a_file(place)) {
+        text_forms_.emplace_back(place, names.claim(name_at(place), kTextFormSuffix));
+      }
+    }
+  }
+
+  void arrange_slots() {
+    const Settings& settings = tree().workspace().settings;
+    const auto is_left_out = [&](std::string_view name) {
+      return !settings.excludes.empty() &&
+             is_excluded(settings, join_path(siblings_->path(), name));
+    };
+    const auto goes_with_member = [&](const Names::value_type& added) {
+      return is_left_out(name_at(added.first)) || is_left_out(added.second);
+    };
+    for (Place place = 0; place < siblings_->count(); ++place) {
+      if ((settings.show_others || !stays_a_file(place)) && !is_left_out(name_at(place))) {
+        shown_.push_back({place});
+      }
+    }
+    member_slots_ = static_cast<Slot>(shown_.size());
+    std::erase_if(contents_names_, goes_with_member);
+    for (const auto& [place, name] : contents_names_) {
+      shown_.push_back({place, true});
+    }
+    std::erase_if(text_forms_, [&](const Names::value_type& added) {
+      return !settings.views.has(View::kTxt) || goes_with_member(added);
+    });
+    by_name_.resize(shown_.size());
+    std::iota(by_name_.begin(), by_name_.end(), Slot{0});
+    std::ranges::sort(by_name_, {}, [this](Slot index) { return name_of_shown(shown_[index]); });
+  }
+
+  std::shared_ptr<const Siblings> siblings_;
+  bool is_root_;
+  // These are in the order of their places. Most members keep the name that they have.
+  Names changed_names_;
+  Names contents_names_;
+  Names text_forms_;
+
+  std::vector<Shown> shown_;
+  Slot member_slots_ = 0;
+  std::vector<Slot> by_name_;
+  std::shared_ptr<const ListedContents> ours_;
+};
 
 }  // namespace
 
 std::shared_ptr<const Contents> lay_out_volume(const std::shared_ptr<const RecognisedFile>& source,
                                                const std::shared_ptr<const Decoded>& decoded) {
-  auto folder = std::make_shared<ListedContents>(source->workspace());
-  UniqueNames names;
-  for (const std::string_view reserved : {kInfoName, kWarningsName, kOriginalName}) {
-    names.claim(reserved);
+  const auto tree = std::make_shared<const VolumeTree>(source, decoded, nesting_around(*source));
+  std::string path = source->path();
+  if (source->format().placement == Placement::kBeside) {
+    path += kContentsSuffix;
   }
+  const auto root = std::make_shared<VolumeFolder>(tree, Member::kRoot, std::move(path));
   Findings findings{.report = decoded->report};
-  const std::vector<VolumeFile>& files = volume_in(*decoded).files;
-  for (size_t index = 0; index < files.size(); ++index) {
-    const std::string name = add_member(*folder, names, source, decoded, index);
-    copy_warnings(files[index].report, name + ": ", findings.report);
-  }
-  add_source_facts(*folder, source, std::move(findings),
-                   date_or(decoded->date, source->modified()));
-  return folder;
-}
-
-void limit_inner_volume(Decoded& decoded, int depth, uint64_t source_size) {
-  const auto* volume = std::get_if<Volume>(&decoded.model);
-  if (volume == nullptr || depth == 0) {
-    return;
-  }
-  uint64_t bytes = 0;
-  for (const VolumeFile& file : volume->files) {
-    bytes += file.bytes.size();
-  }
-  if (depth >= kDeepestVolume) {
-    decoded = {};
-    decoded.report.lose(0, fmt::format("volumes are nested past the limit of {}", kDeepestVolume));
-  } else if (bytes > source_size * kMostGrowthOfInnerVolume) {
-    decoded = {};
-    decoded.report.lose(0, fmt::format("the files of a volume within a volume pass the limit of {} "
-                                       "times its size",
-                                       kMostGrowthOfInnerVolume));
-  }
+  root->report_damage("", findings.report);
+  auto facts = std::make_shared<ListedContents>(source->workspace());
+  add_source_facts(*facts, source, std::move(findings), date_or(decoded->date, source->modified()));
+  root->add_our_files(std::move(facts));
+  return root;
 }
 
 }  // namespace relicfs

@@ -1,20 +1,31 @@
 #pragma once
 
+#include <memory>
 #include <utility>
 
 #include "fs/cache/cache.h"
+#include "fs/contents/spill_file.h"
 #include "fs/counters.h"
 #include "fs/settings.h"
 
 namespace relicfs {
 
+class FontPaths;
+
 // What all derived folders of one tree share. It outlives them.
 struct Workspace {
-  explicit Workspace(Settings chosen) : settings(std::move(chosen)), cache(settings.cache_bytes) {}
+  explicit Workspace(Settings chosen)
+      : settings(std::move(chosen)),
+        scratch(make_spill_file(settings.spill_bytes, spill_folders())),
+        cache(settings.cache_bytes) {}
 
   const Settings settings;
   Counters counters;
+  // It outlives the models in the cache, which have areas in it.
+  const std::unique_ptr<Scratch> scratch;
   Cache cache;
+  // Where the `fonts` setting leads; set by the tree.
+  FontPaths* font_paths = nullptr;
 };
 
 }  // namespace relicfs

@@ -1,4 +1,5 @@
-#include "fs/contents/volume_folder.h"
+#include "codecs/model/memory_volume.h"
+#include "fs/contents/member_file.h"
 #include "tests/builders/alto/alto_builder.h"
 #include "tests/builders/geos/disk_builder.h"
 #include "tests/fs/tree_fixture.h"
@@ -109,10 +110,10 @@ TEST_F(Layout, VolumesNestUpToTheLimit) {
 }
 
 TEST(InnerVolume, MayNotMultiplyItsBytes) {
-  Decoded decoded{.model = Volume{.files = {{.bytes = std::string(201, 'x')}}}};
-  limit_inner_volume(decoded, 0, 100);
+  Decoded decoded{.model = volume_of({{.bytes = std::string(201, 'x')}})};
+  limit_inner_volume(decoded, {.disks = 0, .allowance = 201}, 100);
   EXPECT_FALSE(decoded.report.lost_content());
-  limit_inner_volume(decoded, 1, 100);
+  limit_inner_volume(decoded, {.disks = 1, .allowance = 201}, 100);
   EXPECT_TRUE(decoded.report.lost_content());
 }
 

@@ -3,6 +3,7 @@
 #include <rapidcheck/gtest.h>
 
 #include "codecs/alto/formats.h"
+#include "codecs/model/memory_volume.h"
 #include "tests/builders/alto/alto_builder.h"
 #include "tests/support/test_input.h"
 
@@ -44,7 +45,7 @@ struct Opened {
   explicit Opened(std::string bytes)
       : decoded(decode_recognised(test::TestInput(std::move(bytes)))) {}
 
-  const std::vector<VolumeFile>& files() const { return std::get<Volume>(decoded.model).files; }
+  const std::vector<VolumeFile>& files() const { return files_in(std::get<Volume>(decoded.model)); }
   const VolumeFile& file(std::string_view name) const {
     const auto found = std::ranges::find(files(), name, &VolumeFile::name);
     return files().at(static_cast<size_t>(found - files().begin()));
@@ -219,7 +220,7 @@ RC_GTEST_PROP(Alto, DamageNeverYieldsMoreThanTheImageHolds, ()) {
   }
   const Decoded decoded = alto::formats()[kind].decode(test::TestInput(bytes).input());
   size_t total = 0;
-  for (const VolumeFile& file : std::get<Volume>(decoded.model).files) {
+  for (const VolumeFile& file : files_in(std::get<Volume>(decoded.model))) {
     total += file.bytes.size();
   }
   RC_ASSERT(total <= bytes.size());

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
+#include "codecs/model/memory_volume.h"
 #include "tests/builders/examples.h"
 #include "tests/builders/geos/disk_builder.h"
 #include "tests/codecs/geos/reading.h"
@@ -17,7 +18,7 @@ using testing::StartsWith;
 
 std::vector<std::string> names_on(const Reading& disk) {
   std::vector<std::string> names;
-  for (const VolumeFile& file : disk.volume().files) {
+  for (const VolumeFile& file : files_in(disk.volume())) {
     names.push_back(file.name);
   }
   return names;
@@ -30,7 +31,8 @@ build::File letter(std::string name, std::string_view text) {
 }
 
 Reading read_from(const Reading& disk, size_t index) {
-  return Reading(test::TestInput(disk.volume().files.at(index).bytes).inside(disk.volume().hints));
+  return Reading(
+      test::TestInput(files_in(disk.volume()).at(index).bytes).inside(disk.volume().hints));
 }
 
 DiskBuilder disk_of_files(size_t count) {
@@ -62,9 +64,9 @@ TEST(Disk, EverySizeIsReadUnderAnyName) {
     const test::TestInput input(build::padded(disk.image(), kind.size, '\1'), "misnamed.d64");
     EXPECT_EQ(format_of(input), kind.format);
     const Reading reading(build::padded(disk.image(), kind.size, '\1'));
-    EXPECT_TRUE(reading.volume().files.at(0).bytes == contents);
+    EXPECT_TRUE(files_in(reading.volume()).at(0).bytes == contents);
     EXPECT_EQ(reading.fact("disk_name"), "WORK");
-    EXPECT_EQ(complaints(reading.report) + complaints(reading.volume().files[0].report), "");
+    EXPECT_EQ(complaints(reading.report) + complaints(files_in(reading.volume())[0].report), "");
   }
 }
 
@@ -88,7 +90,7 @@ TEST(Disk, ACutImageNeedsItsSuffix) {
   EXPECT_EQ(format_of(test::TestInput(cut)), "");
   const Reading reading(test::TestInput(cut, "WORK.D64"));
   EXPECT_THAT(complaints(reading.report), StartsWith("lost: 100000 the image has 100000 bytes"));
-  EXPECT_THAT(complaints(reading.volume().files.at(0).report), HasSubstr("track 35, sector 0"));
+  EXPECT_THAT(complaints(files_in(reading.volume()).at(0).report), HasSubstr("track 35, sector 0"));
 }
 
 RC_GTEST_PROP(Disk, AGeosFileComesOutAsItsConvertFile, ()) {
@@ -101,7 +103,7 @@ RC_GTEST_PROP(Disk, AGeosFileComesOutAsItsConvertFile, ()) {
   }
   DiskBuilder disk;
   const size_t entry = disk.add(file);
-  const VolumeFile found = Reading(disk.image()).volume().files.at(0);
+  const VolumeFile found = files_in(Reading(disk.image()).volume()).at(0);
   RC_ASSERT(found.bytes == disk.image().substr(entry, 30) + build::convert(file).substr(30));
   RC_ASSERT(found.plain_suffix == ".cvt");
   RC_ASSERT(found.date.value() == 584198160);
@@ -115,7 +117,8 @@ TEST(Disk, TheEndOfTheRecordTableIsKeptAndLinkBytesAreIgnored) {
   disk.patch(index + 6, std::string(250, '\0'));
   disk.patch(disk.offset_of(disk.place_at(entry + 19)), bytes_of({0, 0x20}));
   const Reading reading(disk.image());
-  EXPECT_EQ(reading.volume().files.at(0).bytes.substr(508, 6), bytes_of({1, 33, 0, 0xFF, 0, 0}));
+  EXPECT_EQ(files_in(reading.volume()).at(0).bytes.substr(508, 6),
+            bytes_of({1, 33, 0, 0xFF, 0, 0}));
   EXPECT_THAT(read_from(reading, 0).pages(), ElementsAre("a\n"));
 }
 
@@ -125,23 +128,23 @@ TEST(Disk, ARecordTooLongForConvertIsAlsoAFileOfItsOwn) {
   disk.add({.name = "Big", .records = {{3, record}, {4, "next"}}});
   const Reading reading(disk.image());
   ASSERT_THAT(names_on(reading), ElementsAre("Big", "Big.record-003"));
-  EXPECT_TRUE(reading.volume().files[0].bytes.ends_with("aanext"));
-  EXPECT_TRUE(reading.volume().files[1].bytes == record);
-  EXPECT_THAT(complaints(reading.volume().files[0].report), HasSubstr("255 blocks"));
+  EXPECT_TRUE(files_in(reading.volume())[0].bytes.ends_with("aanext"));
+  EXPECT_TRUE(files_in(reading.volume())[1].bytes == record);
+  EXPECT_THAT(complaints(files_in(reading.volume())[0].report), HasSubstr("255 blocks"));
 }
 
 TEST(Disk, AnUnclosedGeosFileIsClosedInItsConvertFile) {
   DiskBuilder disk;
   disk.patch(disk.add(letter("A", "a")), "\x03");
-  EXPECT_EQ(Reading(disk.image()).volume().files.at(0).bytes[0], '\x83');
+  EXPECT_EQ(files_in(Reading(disk.image()).volume()).at(0).bytes[0], '\x83');
 }
 
 TEST(Disk, ARelFileIsItsDataAndNeverGeos) {
   DiskBuilder disk;
   disk.patch(disk.add_plain("DATA", "rows", 0x84) + 19, bytes_of({35, 0, 1, 7}));
   const Reading reading(disk.image());
-  EXPECT_EQ(reading.volume().files.at(0).bytes, "rows");
-  EXPECT_EQ(reading.volume().files[0].plain_suffix, "");
+  EXPECT_EQ(files_in(reading.volume()).at(0).bytes, "rows");
+  EXPECT_EQ(files_in(reading.volume())[0].plain_suffix, "");
   EXPECT_THAT(*reading.metadata.get<Metadata::List>("directory"), ElementsAre("DATA,REL,1"));
 }
 
@@ -204,7 +207,7 @@ TEST(Disk, DeletedEntriesAndSeparatorsAreLeftOut) {
   const Reading reading(disk.image());
   ASSERT_THAT(names_on(reading), ElementsAre("HIDDEN", "OPEN"));
   EXPECT_EQ(*reading.metadata.get<int64_t>("deleted_entries"), 1);
-  EXPECT_THAT(complaints(reading.volume().files[1].report), HasSubstr("never closed"));
+  EXPECT_THAT(complaints(files_in(reading.volume())[1].report), HasSubstr("never closed"));
 }
 
 TEST(Disk, ABadChainSpoilsOnlyItsFile) {
@@ -214,7 +217,7 @@ TEST(Disk, ABadChainSpoilsOnlyItsFile) {
     disk.add_plain("BAD", std::string(600, 'a'));
     disk.add_plain("GOOD", "b");
     disk.patch(disk.offset_of({35, 1}), link);
-    const std::vector<VolumeFile> files = Reading(disk.image()).volume().files;
+    const std::vector<VolumeFile> files = files_in(Reading(disk.image()).volume());
     EXPECT_EQ(files.at(0).bytes, std::string(508, 'a'));
     EXPECT_THAT(complaints(files[0].report), AllOf(StartsWith("lost: 170752 "), HasSubstr(cause)));
     EXPECT_EQ(files.at(1).bytes + complaints(files[1].report), "b");
@@ -224,7 +227,7 @@ TEST(Disk, ABadChainSpoilsOnlyItsFile) {
 TEST(Disk, ABadlyReadSectorIsReportedByTheFileThatUsesIt) {
   std::string image = build::padded(disk_of_files(2).image(), 175'531, '\1');
   image[174'848 + 666] = 5;
-  const std::vector<VolumeFile> files = Reading(image).volume().files;
+  const std::vector<VolumeFile> files = files_in(Reading(image).volume());
   EXPECT_THAT(complaints(files.at(0).report), HasSubstr("badly read"));
   EXPECT_EQ(complaints(files.at(1).report), "");
 }
@@ -236,7 +239,7 @@ TEST(Disk, EntriesBeyondABrokenDirectoryLinkAreSalvaged) {
     disk.patch(disk.offset_of({1, 0}), std::string(256, 'w'));
     disk.patch(disk.offset_of({18, 1}), link);
     const Reading reading(disk.image());
-    EXPECT_EQ(reading.volume().files.size(), 20);
+    EXPECT_EQ(files_in(reading.volume()).size(), 20);
     EXPECT_THAT(complaints(reading.report), AllOf(StartsWith("lost"), HasSubstr("cut off")));
   }
 }
@@ -250,8 +253,8 @@ TEST(Disk, A1581PartitionShowsItsBytesAndItsFiles) {
   disk.patch(inner, build::padded(bytes_of({0x85, 5, 0}) + "PART", 28) + build::word(120));
   const Reading reading(disk.image());
   ASSERT_THAT(names_on(reading), ElementsAre("PART", "PART/INNER"));
-  EXPECT_EQ(reading.volume().files[0].bytes.size(), 120 * 256);
-  EXPECT_EQ(reading.volume().files[1].bytes, "x");
+  EXPECT_EQ(files_in(reading.volume())[0].bytes.size(), 120 * 256);
+  EXPECT_EQ(files_in(reading.volume())[1].bytes, "x");
 }
 
 TEST(Disk, CrossedChainsStopAtTheLimit) {
@@ -262,7 +265,7 @@ TEST(Disk, CrossedChainsStopAtTheLimit) {
     disk.add_entry(entry);
   }
   const Reading reading(disk.image());
-  EXPECT_EQ(reading.volume().files.size(), 24);
+  EXPECT_EQ(files_in(reading.volume()).size(), 24);
   EXPECT_THAT(complaints(reading.report), HasSubstr("limit"));
 }
 
