@@ -6,7 +6,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from bench import scenarios
+from bench import scenarios, searching, unpacking
 from bench.archives import Archives
 
 
@@ -18,19 +18,24 @@ def machine() -> str:
 
 
 def main() -> None:
-    known = {scenario.__name__: scenario for scenario in scenarios.ALL}
+    every = [*searching.ALL, *scenarios.ALL, *unpacking.ALL]
+    known = {scenario.__name__: scenario for scenario in every}
     parser = argparse.ArgumentParser(prog="scripts/bench")
     parser.add_argument("names", nargs="*", metavar="SCENARIO", help=", ".join(known))
     parser.add_argument("--rounds", type=int, default=7)
+    parser.add_argument("--shrink", type=int, default=1, metavar="N",
+                        help="make the inputs N times smaller, to try the benchmark itself")
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - set(known):
         parser.error(f"there is no scenario {unknown.pop()}")
 
     os.environ["LC_ALL"] = "C.UTF-8"
     print(machine(), end="\n\n")
+    if arguments.shrink > 1:
+        print(f"The inputs are {arguments.shrink} times smaller than the rows say.", end="\n\n")
     print("| Work; baseline | Ratio | Target | relicfs / baseline |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory(prefix="relicfs-bench-") as scratch:
-        archives = Archives(Path(scratch))
+        archives = Archives(Path(scratch), arguments.shrink)
         for name in arguments.names or known:
             for result in known[name](archives, arguments.rounds):
                 print(result.row(), flush=True)

@@ -1,4 +1,4 @@
-"""One function for each kind of work. Each yields its rows of the table."""
+"""Mail, listings and small documents. Each function yields its rows of the table."""
 
 import os
 import shutil
@@ -161,14 +161,14 @@ def memory(archives: Archives, _rounds: int) -> Iterator[Result]:
             grep(point, "lamp")
             peaks.append((mount.memory("VmHWM"), mount.counter("decodes")))
     work = "decodes in a pass over 10,000 documents, `cache=4M`; the documents"
-    yield Result(work, peaks[0][1], count, 1.05, unit="")
+    yield Result(work, peaks[0][1], archives.shrunk(count), 1.05, unit="")
     yield Result("peak memory after three such passes; after one", peaks[2][0], peaks[0][0], 1.1,
                  unit="MiB")
 
 
 def neighbours(archives: Archives, rounds: int) -> Iterator[Result]:
     source, point = archives.scratch / "huge", archives.scratch / "mnt"
-    write_huge_mailbox(source / "HUGE", 5, 1024 * MIB)
+    write_huge_mailbox(source / "HUGE", 5, archives.shrunk(1024 * MIB))
     shutil.copy(archives.mailbox(200) / "RMAIL", source)
 
     def trial() -> dict[str, float]:

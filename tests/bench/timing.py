@@ -16,11 +16,18 @@ Trial = Callable[[], dict[str, float]]
 REST_SECONDS = 0.2
 
 
-def timed(*command: Word, cwd: Path | None = None) -> float:
-    """Output is collected: grep stops early when it writes to /dev/null."""
+def timed_lines(*command: Word, cwd: Path | None = None) -> tuple[float, int]:
+    """Seconds, and lines of output. It is collected: grep stops early on /dev/null."""
     start = time.perf_counter()
-    subprocess.run(command, cwd=cwd, stdout=subprocess.PIPE, check=True)
-    return time.perf_counter() - start
+    done = subprocess.run(command, cwd=cwd, capture_output=True, check=False)
+    seconds = time.perf_counter() - start
+    if done.returncode != 0:
+        raise RuntimeError(f"{command} ended with {done.returncode}: {done.stderr!r}")
+    return seconds, done.stdout.count(b"\n")
+
+
+def timed(*command: Word, cwd: Path | None = None) -> float:
+    return timed_lines(*command, cwd=cwd)[0]
 
 
 @contextlib.contextmanager
@@ -28,7 +35,10 @@ def timed_mount(path: Path, *command: Word) -> Iterator[float]:
     """Runs a command that returns once `path` is mounted, and yields how long that took."""
     path.mkdir(exist_ok=True)
     try:
-        yield timed(*command)
+        start = time.perf_counter()
+        # A daemon may keep its standard error, so that is not collected.
+        subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+        yield time.perf_counter() - start
     finally:
         force_unmount(path)
 
