@@ -73,12 +73,17 @@ class InlineReader::Pass {
     }
   };
 
+  // Most text is plain, and that style takes no memory.
+  static Shared<TextStyle> shared(const TextStyle& style) {
+    return style == TextStyle{} ? Shared<TextStyle>() : Shared(style);
+  }
+
   void add(Flow& flow, const TextStyle& style, std::string_view text) {
     Run* last = flow.content.empty() ? nullptr : std::get_if<Run>(&flow.content.back());
     if (last == nullptr || last->style != style) {
       reader_.count_element();
       last = &std::get<Run>(
-          flow.content.emplace_back(Run{.style = Shared<TextStyle>().become(style)}));
+          flow.content.emplace_back(Run{.style = shared(style)}));
     }
     const auto start = static_cast<ptrdiff_t>(last->text.size());
     last->text += text;

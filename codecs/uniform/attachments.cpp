@@ -192,7 +192,6 @@ void Attachments::add_postscript(const Token& block, Attachment& shown) {
 void Attachments::add_application_data(const Token& block, Attachment& shown) {
   const size_t comma = block.data.find(',');
   if (comma > kApplicationCodeSize) {
-    report_.warn(block.offset, "application data does not start with a six-letter code");
     add_payload({"bin", "Application data", std::string(block.data)}, shown);
     return;
   }

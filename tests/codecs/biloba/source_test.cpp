@@ -94,6 +94,12 @@ TEST(BilobaSource, AStrayByteDoesNotChangeTheEncoding) {
   expect_one_warning(decoded, 3, "not valid utf-8", true);
 }
 
+TEST(BilobaSource, ARowOfDashesIsStillWestern) {
+  const Decoded decoded = decode_text("a \x97\x97\x97\x97 b");
+  EXPECT_EQ(outline(decoded), "p(a ———— b)");
+  EXPECT_TRUE(decoded.report.warnings().empty());
+}
+
 TEST(BilobaSource, AnotherScriptsCodePageIsReported) {
   expect_one_warning(decode_text("a \xF5\xEB\xE5\xE1"), 2, "charset setting", true);
   EXPECT_TRUE(decode_text("Gr\xF6\xDF"

@@ -120,7 +120,7 @@ TEST(UniformBlocks, DataIsRawAndParsingResumesAfterIt) {
 TEST(UniformBlocks, ApplicationDataWithoutACodeIsKeptWhole) {
   const Reading file(block('?', "no code here"));
   EXPECT_EQ(file.document().payloads.at(0).bytes, "no code here");
-  EXPECT_THAT(file.warnings(), HasSubstr("six-letter code"));
+  EXPECT_EQ(file.warnings(), "");
 }
 
 TEST(UniformBlocks, PostScriptLosesOneTerminatorAndKeepsItsPreview) {
