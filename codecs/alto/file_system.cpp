@@ -15,8 +15,6 @@
 namespace relicfs::alto {
 namespace {
 
-// Record 0 is a copy of the first page of the file to boot from.
-constexpr size_t kFirstRecord = 1;
 constexpr size_t kSysDirLeader = 1;
 
 struct DirectoryEntry {
@@ -62,16 +60,16 @@ bool read_directory(std::string_view bytes, std::vector<DirectoryEntry>& entries
 class FileSystem {
  public:
   FileSystem(const Pack& pack, Report& report)
-      : pack_(pack), report_(report), taken_(pack.sectors.size()) {}
+      : pack_(pack), report_(report), first_record_(pack.is_second_alone ? 0 : 1), taken_(pack.sectors.size()) {}
 
   std::vector<VolumeFile> read() && {
     read_listed_files();
-    for (size_t record = kFirstRecord; record < pack_.sectors.size(); ++record) {
+    for (size_t record = first_record_; record < pack_.sectors.size(); ++record) {
       if (is_untaken_leader(record) && pack_.sectors[record].file.is_in_use()) {
         add_file(record);
       }
     }
-    report_stray_pages();
+    report_missing_parts();
     return std::move(files_);
   }
 
@@ -83,7 +81,7 @@ class FileSystem {
   }
 
   bool is_untaken(size_t record) const {
-    return record >= kFirstRecord && record < pack_.sectors.size() && !taken_[record] &&
+    return record >= first_record_ && record < pack_.sectors.size() && !taken_[record] &&
            pack_.sectors[record].file.version != FileId::kFree &&
            !pack_.sectors[record].data.empty();
   }
@@ -92,7 +90,7 @@ class FileSystem {
   }
 
   void read_listed_files() {
-    const bool has_leader = is_untaken_leader(kSysDirLeader);
+    const bool has_leader = is_untaken_leader(kSysDirLeader) && pack_.sectors[kSysDirLeader].file.is_in_use();
     const uint64_t offset = has_leader ? pack_.sectors[kSysDirLeader].offset : 0;
     if (has_leader) {
       add_file(kSysDirLeader);
@@ -100,8 +98,7 @@ class FileSystem {
     std::vector<DirectoryEntry> entries;
     if (!has_leader || !ascii::iequals(files_.front().name, "SysDir") ||
         !read_directory(files_.front().bytes, entries)) {
-      report_.warn(offset,
-                   "the directory is missing or damaged; files were found by their leaders");
+      report_missing_directory(offset);
     }
     for (DirectoryEntry& entry : entries) {
       if (entry.leader != kSysDirLeader) {
@@ -110,12 +107,35 @@ class FileSystem {
     }
   }
 
+  void report_missing_directory(uint64_t offset) {
+    // It is on the first pack, and report_missing_parts() says so.
+    if (pack_.is_second_alone) {
+      return;
+    }
+    size_t unreadable = 0;
+    for (size_t record = 0; record < pack_.sectors.size(); ++record) {
+      unreadable += pack_.is_unreadable(record) ? 1 : 0;
+    }
+    const std::string text = "the directory is missing or damaged; files were found by their leaders";
+    if (unreadable == 0) {
+      report_.warn(offset, text);
+    } else {
+      report_.lose(offset, fmt::format("{}, but not those that lay in the {} unreadable sectors", text, unreadable));
+    }
+  }
+
+  bool is_on_absent_pack(size_t record) const {
+    return pack_.geometry.packs == 1 && record / pack_.geometry.records_per_pack() == 1;
+  }
+
   void add_listed_file(DirectoryEntry& entry, uint64_t directory_offset) {
     std::optional<size_t> leader = entry.leader;
     if (!is_untaken_leader(*leader) || pack_.sectors[*leader].file != entry.file) {
       leader = find_page(entry.file, 0);
     }
-    if (!leader || pack_.sectors[*leader].page != 0) {
+    if ((!leader || pack_.sectors[*leader].page != 0) && is_on_absent_pack(entry.leader)) {
+      ++absent_files_;
+    } else if (!leader || pack_.sectors[*leader].page != 0) {
       report_.lose(directory_offset,
                    fmt::format("the directory lists {}, which has no leader page of its own",
                                utf8::printable(entry.name)));
@@ -128,7 +148,7 @@ class FileSystem {
   // link need not end a file.
   std::optional<size_t> find_page(const FileId& file, size_t page) {
     if (by_label_.empty()) {
-      for (size_t record = kFirstRecord; record < pack_.sectors.size(); ++record) {
+      for (size_t record = first_record_; record < pack_.sectors.size(); ++record) {
         const Sector& sector = pack_.sectors[record];
         by_label_.emplace(key_of(sector.file, sector.page), record);
       }
@@ -149,13 +169,19 @@ class FileSystem {
       return std::nullopt;
     }
     const size_t wanted = size_t{sector.page} + 1;
-    const size_t linked = pack_.geometry.record_of(sector.next);
+    const size_t linked = pack_.record_at(sector.next);
     if (is_untaken(linked) && pack_.sectors[linked].file == sector.file &&
         pack_.sectors[linked].page == wanted) {
       return linked;
     }
     const std::optional<size_t> found = find_page(sector.file, wanted);
-    if (!found) {
+    if (pack_.is_on_absent_pack(sector.next) && (!found || pack_.sectors[*found].page != wanted)) {
+      // A file may go back and forth between the packs.
+      if (!report.lost_content()) {
+        report.lose(sector.offset, fmt::format("page {} is on the other pack of a pair; only the "
+                                               "pages on this one are shown", wanted));
+      }
+    } else if (!found) {
       report.lose(sector.offset, fmt::format("page {} is missing, so the file ends early", wanted));
     } else if (pack_.sectors[*found].page != wanted) {
       report.lose(sector.offset, fmt::format("pages {} to {} are missing, and are left out", wanted,
@@ -199,23 +225,37 @@ class FileSystem {
     return {.name = read_name(reader), .date = created ? created : written};
   }
 
-  void report_stray_pages() {
+  void report_missing_parts() {
     size_t count = 0;
     uint64_t first = 0;
-    for (size_t record = pack_.sectors.size(); record-- > kFirstRecord;) {
+    for (size_t record = pack_.sectors.size(); record-- > first_record_;) {
       const Sector& sector = pack_.sectors[record];
       if (is_untaken(record) && sector.file.is_in_use() && sector.bytes_used > 0) {
         ++count;
         first = sector.offset;
       }
     }
-    if (count > 0) {
+    if (pack_.is_second_alone) {
+      const std::string text = "this is the second pack of a pair; the directory, and the files that start on the first, are missing";
+      if (count == 0) {
+        report_.warn(0, text);
+      } else {
+        report_.lose(0, fmt::format("{}, so {} of their pages here are not shown", text, count));
+      }
+    } else if (absent_files_ > 0) {
+      report_.lose(0, fmt::format("this is the first pack of a pair; {} listed files start on the "
+                                  "second, and are not shown, nor {} pages here", absent_files_, count));
+    } else if (count > 0) {
       report_.lose(first, fmt::format("pages that are in use but part of no file: {}", count));
     }
   }
 
   const Pack& pack_;
   Report& report_;
+  // Record 0 of a first pack is a copy of the first page of the file to boot from.
+  size_t first_record_;
+  // Files that the directory lists on a second pack, which the image lacks.
+  size_t absent_files_ = 0;
   std::vector<bool> taken_;
   std::map<PageKey, size_t> by_label_;
   std::vector<VolumeFile> files_;

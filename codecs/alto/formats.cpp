@@ -5,11 +5,17 @@
 #include "codecs/alto/dump.h"
 #include "codecs/alto/file_system.h"
 #include "codecs/alto/pack.h"
+#include "codecs/alto/plain_text.h"
 
 namespace relicfs::alto {
 namespace {
 
 void set_volume(Decoded& decoded, std::vector<VolumeFile> files) {
+  for (VolumeFile& file : files) {
+    if (is_alto_text(file.bytes)) {
+      file.to_text = from_alto_text;
+    }
+  }
   Volume volume = volume_of(std::move(files));
   volume.hints.set("system", std::string("alto"));
   decoded.model = std::move(volume);
@@ -34,13 +40,18 @@ Decoded decode_dump(const Input& input) {
   return decoded;
 }
 
+constexpr Format volume_format(std::string_view name, bool (*recognise)(const Input&),
+                               Decoded (*decode)(const Input&)) {
+  return {.name = name, .recognise = recognise, .decode = decode, .holds_files = true};
+}
+
 constexpr std::array kAltoFormats = {
-    Format{"alto-disk",
-           [](const Input& input) { return is_dsk_image(input.head, input.source.size()); },
-           decode_image<read_dsk_image>},
-    Format{"alto-bfs", [](const Input& input) { return is_bfs_image(input.head); },
-           decode_image<read_bfs_image>},
-    Format{"alto-dump", [](const Input& input) { return is_dump(input.head); }, decode_dump},
+    volume_format("alto-disk", is_dsk_image, decode_image<read_dsk_image>),
+    volume_format(
+        "alto-bfs", [](const Input& input) { return is_bfs_image(input.head); },
+        decode_image<read_bfs_image>),
+    volume_format(
+        "alto-dump", [](const Input& input) { return is_dump(input.head); }, decode_dump),
 };
 
 }  // namespace

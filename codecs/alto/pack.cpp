@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <optional>
 
 #include "codecs/support/ascii.h"
 #include "codecs/support/byte_reader.h"
@@ -35,32 +37,77 @@ Sector read_label(ByteReader& reader, uint16_t (ByteReader::*word)()) {
   return sector;
 }
 
-Sector read_dsk_record(ByteReader& reader) {
+// Most emulators store each word with its low byte first.
+enum class WordOrder { kLittle, kBig };
+constexpr std::array kWordOrders{WordOrder::kLittle, WordOrder::kBig};
+
+Sector read_dsk_record(ByteReader& reader, WordOrder order) {
   reader.skip(2);
-  Sector sector = read_label(reader, &ByteReader::u16le);
+  Sector sector =
+      read_label(reader, order == WordOrder::kLittle ? &ByteReader::u16le : &ByteReader::u16be);
   sector.data = reader.take(kPageSize);
   return sector;
 }
 
-bool is_sys_dir_leader(const Sector& sector) {
+bool has_sys_dir_leader(std::string_view image, WordOrder order) {
   constexpr size_t kNameOffset = 12;
-  // A length byte and "SysDir.", in swapped pairs.
-  constexpr std::string_view kSwappedName = "S\x07syiD.r";
   constexpr uint32_t kDirectoryBit = 0x8000'0000;
+  if (image.size() < 2 * kDskRecordSize) {
+    return false;
+  }
+  ByteReader second(image.substr(kDskRecordSize));
+  const Sector sector = read_dsk_record(second, order);
+  // With its length byte.
+  const std::string_view name = order == WordOrder::kLittle ? "S\x07syiD.r" : "\x07SysDir.";
   return sector.page == 0 && (sector.file.serial & kDirectoryBit) != 0 &&
-         ascii::istarts_with(sector.data.substr(kNameOffset), kSwappedName);
+         ascii::istarts_with(sector.data.substr(kNameOffset), name);
 }
 
-// Each sector names its own address, which marks an image whose directory is gone.
-bool has_own_addresses(std::string_view head) {
-  ByteReader reader(head);
-  for (size_t record = 0; reader.remaining() >= kDskRecordSize; ++record) {
-    const auto address = static_cast<uint16_t>(read_dsk_record(reader).address & ~kSecondPackBit);
-    if (address != record << 12U) {
-      return false;
+// Each sector names its own address, which marks an image whose directory is gone. Some are probed
+// all over the first pack, since any part may be unreadable. `read` gives the bytes of a record.
+template <typename Read>
+std::optional<WordOrder> order_of_addresses(uint64_t image_size, const Read& read) {
+  constexpr size_t kProbes = 24;
+  constexpr size_t kEnoughProbes = 4;
+  const auto records = static_cast<size_t>(std::min<uint64_t>(image_size, kDskPackSize)) / kDskRecordSize;
+  std::array<size_t, kWordOrders.size()> matches{};
+  for (size_t record = 1; record < records; record += (records / kProbes) + 1) {
+    const std::string bytes = read(record * kDskRecordSize);
+    for (const WordOrder order : kWordOrders) {
+      ByteReader reader(bytes);
+      const auto address =
+          static_cast<uint16_t>(read_dsk_record(reader, order).address & ~kSecondPackBit);
+      if (Geometry().record_of(address) == record &&
+          ++matches[static_cast<size_t>(order)] == kEnoughProbes) {
+        return order;
+      }
     }
   }
-  return true;
+  return std::nullopt;
+}
+
+WordOrder word_order_of(std::string_view image) {
+  const auto read = [&](size_t offset) { return std::string(image.substr(offset, kDskRecordSize)); };
+  return has_sys_dir_leader(image, WordOrder::kBig)
+             ? WordOrder::kBig
+             : order_of_addresses(image.size(), read).value_or(WordOrder::kLittle);
+}
+
+// Links name the drive that a pack was in, and most lead to the next page on the same pack.
+bool links_as_second_pack(const Pack& pack) {
+  if (pack.sectors.size() > pack.geometry.records_per_pack()) {
+    return false;
+  }
+  ptrdiff_t lead = 0;
+  for (const Sector& sector : pack.sectors) {
+    const size_t record =
+        pack.geometry.record_of(static_cast<uint16_t>(sector.next & ~kSecondPackBit));
+    if (sector.file.is_in_use() && sector.next != 0 && record < pack.sectors.size() &&
+        pack.sectors[record].file == sector.file && pack.sectors[record].page == sector.page + 1) {
+      lead += (sector.next & kSecondPackBit) != 0 ? 1 : -1;
+    }
+  }
+  return lead > 0;
 }
 
 // A double-sized image is one large pack, unless its second half starts again at cylinder 0.
@@ -114,7 +161,8 @@ void add_bfs_page(ByteReader& content, Pack& pack) {
     throw FormatError(sector.offset, "the image has more pages than its disk");
   }
   // Pages come in order, but a copy may leave some out.
-  const size_t record = pack.geometry.record_of(sector.address);
+  const size_t record = pack.geometry.record_of(sector.address) %
+                        (pack.geometry.records_per_pack() * pack.geometry.packs);
   if (record > pack.sectors.size() && record < capacity) {
     pack.sectors.resize(record);
   }
@@ -131,6 +179,23 @@ size_t Geometry::record_of(uint16_t address) const {
   return (pack * records_per_pack()) + (((cylinder * heads) + head) * sectors) + sector;
 }
 
+size_t Pack::record_at(uint16_t address) const {
+  return geometry.record_of(static_cast<uint16_t>(address ^ (is_second_alone ? kSecondPackBit : 0)));
+}
+
+bool Pack::is_on_absent_pack(uint16_t address) const {
+  return (is_second_alone || geometry.packs == 1) &&
+         ((address & kSecondPackBit) != 0) != is_second_alone &&
+         geometry.record_of(address) < 2 * geometry.records_per_pack();
+}
+
+bool Pack::is_unreadable(size_t record) const {
+  const Sector& sector = sectors[record];
+  return !sector.data.empty() && !sector.file.is_in_use() &&
+         geometry.record_of(sector.address) % geometry.records_per_pack() !=
+             record % geometry.records_per_pack();
+}
+
 void Pack::append_data(std::string& out, const Sector& sector, size_t count) const {
   count = std::min(count, sector.data.size());
   const size_t start = out.size();
@@ -144,23 +209,30 @@ void Pack::append_data(std::string& out, const Sector& sector, size_t count) con
   out.resize(start + count);
 }
 
-bool is_dsk_image(std::string_view head, uint64_t size) {
-  if (head.size() < 2 * kDskRecordSize || size > kLargestImage) {
+bool is_dsk_image(const Input& input) {
+  const uint64_t size = input.source.size();
+  if (size > kLargestImage) {
     return false;
   }
-  ByteReader second(head.substr(kDskRecordSize));
-  return is_sys_dir_leader(read_dsk_record(second)) ||
-         (size % kDskPackSize == 0 && has_own_addresses(head));
+  if (has_sys_dir_leader(input.head, WordOrder::kLittle) ||
+      has_sys_dir_leader(input.head, WordOrder::kBig)) {
+    return true;
+  }
+  const auto read = [&](size_t offset) { return input.source.read(offset, kDskRecordSize); };
+  return (size % kDskPackSize == 0 || ascii::iends_with(input.name, ".dsk")) &&
+         order_of_addresses(size, read).has_value();
 }
 
 Pack read_dsk_image(std::string_view image, Report& report) {
-  Pack pack{.is_little_endian = true};
+  const WordOrder order = word_order_of(image);
+  Pack pack{.is_little_endian = order == WordOrder::kLittle};
   pack.sectors.reserve(image.size() / kDskRecordSize);
   ByteReader reader(image);
   while (reader.remaining() >= kDskRecordSize) {
-    pack.sectors.push_back(read_dsk_record(reader));
+    pack.sectors.push_back(read_dsk_record(reader, order));
   }
   pack.geometry = dsk_geometry(pack.sectors);
+  pack.is_second_alone = links_as_second_pack(pack);
   if (image.empty() || image.size() % kDskPackSize != 0) {
     report.lose(reader.file_offset(),
                 fmt::format("the image has {} bytes, where a whole pack has {}", image.size(),
@@ -197,6 +269,7 @@ Pack read_bfs_image(std::string_view image, Report& report) {
   } catch (const FormatError& error) {
     report.lose(error.offset(), fmt::format("the pages break off: {}", error.what()));
   }
+  pack.is_second_alone = links_as_second_pack(pack);
   return pack;
 }
 

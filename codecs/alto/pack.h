@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "codecs/model/report.h"
+#include "codecs/format.h"
 
 namespace relicfs::alto {
 
@@ -56,12 +56,20 @@ struct Pack {
   Geometry geometry;
   std::vector<Sector> sectors;
   bool is_little_endian = false;
+  // Whether it is the second pack of a pair, without the first.
+  bool is_second_alone = false;
+
+  // Its place among the sectors; beyond them if it is on a pack that the image lacks.
+  size_t record_at(uint16_t address) const;
+  bool is_on_absent_pack(uint16_t address) const;
+  // Whether a copier failed to read it, as it names neither its own address nor a file.
+  bool is_unreadable(size_t record) const;
 
   // The first `count` bytes of a sector, in the Alto's order.
   void append_data(std::string& out, const Sector& sector, size_t count) const;
 };
 
-bool is_dsk_image(std::string_view head, uint64_t size);
+bool is_dsk_image(const Input& input);
 Pack read_dsk_image(std::string_view image, Report& report);
 
 bool is_bfs_image(std::string_view head);

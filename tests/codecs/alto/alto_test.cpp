@@ -174,6 +174,67 @@ TEST(AltoDisk, ACutImageSaysSo) {
   }
 }
 
+std::string with_bytes_swapped(std::string image) {
+  for (size_t at = 0; at + 1 < image.size(); at += 2) {
+    std::swap(image[at], image[at + 1]);
+  }
+  return image;
+}
+
+TEST(AltoDisk, TheBytesOfEachWordMayBeSwapped) {
+  const Opened volume(with_bytes_swapped(AltoDisk(two_files()).dsk()));
+  EXPECT_TRUE(volume.is_sound());
+  EXPECT_EQ(volume.file("Long.txt").bytes, three_pages());
+  EXPECT_EQ(volume.file("Long.txt").date, kCreated);
+}
+
+TEST(AltoDisk, ItsFirstCylindersMayBeUnreadable) {
+  const std::string image = AltoDisk(two_files()).dsk();
+  for (const auto& [bytes, filler] :
+       {std::pair{image, '\xFF'}, {with_bytes_swapped(image), '\0'}}) {
+    const Opened volume(
+        std::string(bytes).replace(0, 240 * kRecordSize, 240 * kRecordSize, filler));
+    EXPECT_EQ(volume.files().size(), 2);
+    EXPECT_EQ(volume.file("Long.txt").bytes, three_pages());
+    EXPECT_THAT(volume.decoded.report.warnings().at(0).text, HasSubstr("unreadable sectors"));
+    EXPECT_TRUE(volume.decoded.report.lost_content());
+  }
+}
+
+TEST(AltoDisk, OnePackOfAPairSaysSoOnceAndNamesOnlyWhatIsCut) {
+  constexpr size_t kPackSize = kRecordSize * 4872;
+  const std::string pair =
+      AltoDisk({two_files()[0], {"Both", std::string(kPackSize, 'x')}}, 203, 2).dsk();
+  const Opened second(pair.substr(kPackSize));
+  ASSERT_EQ(second.decoded.report.warnings().size(), 1);
+  EXPECT_THAT(second.decoded.report.warnings()[0].text, HasSubstr("second pack of a pair"));
+  EXPECT_EQ(second.file("Long.txt").bytes, three_pages());
+  EXPECT_TRUE(second.file("Long.txt").report.warnings().empty());
+  EXPECT_EQ(second.file("Both").bytes.size(), (4872 - 5) * 512);
+  ASSERT_EQ(second.file("Both").report.warnings().size(), 1);
+  EXPECT_THAT(second.file("Both").report.warnings()[0].text, HasSubstr("other pack"));
+
+  const Opened first(pair.substr(0, kPackSize));
+  ASSERT_EQ(first.decoded.report.warnings().size(), 1);
+  EXPECT_THAT(first.decoded.report.warnings()[0].text, HasSubstr("first pack of a pair; 2 listed"));
+  EXPECT_TRUE(first.decoded.report.lost_content());
+}
+
+TEST(Alto, PlainTextIsOfferedAsUtf8AndProgramsAreNot) {
+  const std::vector<AltoFile> files{{"Text", "x _ p^;\r\tnext\r\nlast line, with a \7 in it\r\0"s},
+                                    {"Program", "\0\1\x80\xF3 Hello there\r"s},
+                                    {"Bits", std::string(900, 'U')},
+                                    {"Empty", ""}};
+  for (const std::string& bytes : {AltoDisk(files, 10).bfs(), alto_dump(files)}) {
+    const Opened volume(bytes);
+    for (const VolumeFile& file : volume.files()) {
+      ASSERT_EQ(static_cast<bool>(file.to_text), file.name == "Text") << file.name;
+    }
+    const VolumeFile& text = volume.file("Text");
+    EXPECT_EQ(text.to_text(text.bytes), "x ← p↑;\n\tnext\nlast line, with a ␇ in it\n");
+  }
+}
+
 TEST(AltoDump, DamageSpoilsOneFile) {
   std::string dump = alto_dump(two_files());
   const size_t second_block = dump.find(std::string(256, 'a')) + 256;
