@@ -98,6 +98,33 @@ std::string unpack_picture(ByteReader& packets, size_t wanted) {
   return out;
 }
 
+bool is_grey(unsigned colour) {
+  const Colour rgb = Colour::from_rgb(kC64Colours[colour]);
+  return rgb.red == rgb.green && rgb.green == rgb.blue;
+}
+
+// Many programs wrote no colours, or only the first few. The rest follow the commonest that are
+// there, so that the picture has one background; greys alone make it black on white.
+void complete_colours(std::string& bytes, size_t bitmap_size, size_t cell_count) {
+  std::array<size_t, 256> uses{};
+  bool has_hue = false;
+  for (const char stored : std::string_view(bytes).substr(bitmap_size)) {
+    const unsigned cell = static_cast<uint8_t>(stored);
+    const unsigned ink = cell >> 4U;
+    const unsigned paper = cell & 0x0FU;
+    uses[cell] += ink != paper ? 1 : 0;
+    has_hue = has_hue || !is_grey(ink) || !is_grey(paper);
+  }
+  if (!has_hue) {
+    bytes.resize(bitmap_size);
+    bytes.resize(bitmap_size + cell_count, kDefaultCell);
+    return;
+  }
+  const auto commonest = static_cast<unsigned>(std::ranges::max_element(uses) - uses.begin());
+  bytes.resize(bitmap_size + cell_count,
+               static_cast<char>(uses[commonest] > 0 ? commonest : kBlackOnWhiteCell));
+}
+
 Image unpack_image(Decoding& decoding, size_t number, Colouring colouring) {
   ByteReader packets = decoding.file.records[number].reader();
   const uint64_t offset = packets.file_offset();
@@ -115,12 +142,11 @@ Image unpack_image(Decoding& decoding, size_t number, Colouring colouring) {
                                      packets.at_end() ? "ends" : "has a bad packet",
                                      bytes.size() / columns, height));
     bytes.resize(bitmap_size);
-  } else if (bytes.size() < bitmap_size + cell_count) {
-    decoding.report.warn(packets.file_offset(),
-                         fmt::format("the picture in record {} has colours for {} of its {} cells",
-                                     number, bytes.size() - bitmap_size, cell_count));
   }
-  bytes.resize(bitmap_size + cell_count, kDefaultCell);
+  if (bytes.size() < bitmap_size + cell_count) {
+    complete_colours(bytes, bitmap_size, cell_count);
+  }
+  bytes.resize(bitmap_size + cell_count);
   paint(image, bytes, std::string_view(bytes).substr(bitmap_size));
   return image;
 }

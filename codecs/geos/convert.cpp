@@ -57,18 +57,18 @@ size_t predicted_size(const Extents& extents) {
 }
 
 // Nothing but the file's size tells the two layouts apart.
-Extents choose_extents(std::string_view bytes, std::string_view table) {
+Extents choose_extents(std::string_view head, uint64_t size, std::string_view table) {
   const Extents padded = read_extents(table, padded_extent);
-  const bool has_version = bytes.substr(kSignatureCoreOffset).starts_with(kFullSignature.substr(3));
-  if (has_version || predicted_size(padded) == bytes.size()) {
+  const bool has_version = head.substr(kSignatureCoreOffset).starts_with(kFullSignature.substr(3));
+  if (has_version || predicted_size(padded) == size) {
     return padded;
   }
   const Extents packed = read_extents(table, packed_extent);
-  return predicted_size(packed) == bytes.size() ? packed : padded;
+  return predicted_size(packed) == size ? packed : padded;
 }
 
 void read_vlir_records(std::string_view bytes, ByteReader& body, GeosFile& file, Report& report) {
-  const Extents extents = choose_extents(bytes, body.take(kBlockSize));
+  const Extents extents = choose_extents(bytes, bytes.size(), body.take(kBlockSize));
   bool is_cut = false;
   for (size_t number = 0; number < kRecordCount; ++number) {
     const Extent& extent = extents[number];
@@ -81,7 +81,7 @@ void read_vlir_records(std::string_view bytes, ByteReader& body, GeosFile& file,
                                             number, predicted_size(extents) - bytes.size()));
     }
   }
-  if (body.remaining() > kMostTransferPadding) {
+  if (body.remaining() > kMostTransferPadding && !is_filler(body.rest())) {
     report.lose(body.file_offset(),
                 fmt::format("{} bytes follow the last record", body.remaining()));
   }
@@ -99,6 +99,30 @@ GeosFile read_convert_heading(std::string_view bytes) {
 
 size_t blocks_for(size_t bytes) {
   return (bytes + kBlockSize - 1) / kBlockSize;
+}
+
+// Without its signature, a Convert file is known by what it says twice.
+bool has_convert_heading(std::string_view head) {
+  if (head.size() < kBodyOffset) {
+    return false;
+  }
+  const DirectoryEntry entry(head.substr(0, DirectoryEntry::kSize));
+  const InfoBlock info(head.substr(kBlockSize, kBlockSize));
+  return entry.claims_geos() && info.has_usual_icon() && info.agrees_with(entry);
+}
+
+bool has_stated_length(std::string_view head, uint64_t size) {
+  const DirectoryEntry entry(head.substr(0, DirectoryEntry::kSize));
+  if (!entry.is_vlir()) {
+    // The entry's count takes in the info block, but not the entry's own.
+    return entry.blocks() > 0 && size > entry.blocks() * kBlockSize &&
+           size <= ((entry.blocks() + 1) * kBlockSize) + kMostTransferPadding;
+  }
+  if (head.size() < kRecordsOffset) {
+    return false;
+  }
+  const size_t stated = predicted_size(choose_extents(head, size, head.substr(kBodyOffset)));
+  return size >= stated && size <= stated + kBlockSize + kMostTransferPadding;
 }
 
 void write_vlir_records(const GeosFile& file, std::string& out) {
@@ -120,8 +144,14 @@ void write_vlir_records(const GeosFile& file, std::string& out) {
 
 }  // namespace
 
-Kind kind_of_convert(std::string_view head) {
-  if (!has_convert_signature(head)) {
+bool is_filler(std::string_view bytes) {
+  return bytes.find_first_not_of('\0') == std::string_view::npos ||
+         bytes.find_first_not_of('\x1A') == std::string_view::npos;
+}
+
+Kind kind_of_convert(std::string_view head, uint64_t size) {
+  if (!has_convert_signature(head) &&
+      !(has_convert_heading(head) && has_stated_length(head, size))) {
     return Kind::kOther;
   }
   return kind_of(DirectoryEntry(head.substr(0, DirectoryEntry::kSize)),
@@ -129,7 +159,7 @@ Kind kind_of_convert(std::string_view head) {
 }
 
 GeosFile read_convert(std::string_view bytes, Report& report) {
-  if (!has_convert_signature(bytes)) {
+  if (!has_convert_signature(bytes) && !has_convert_heading(bytes)) {
     throw FormatError(0, "this is no Convert file: its signature or its info block is missing");
   }
   GeosFile file = read_convert_heading(bytes);

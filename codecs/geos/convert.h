@@ -2,6 +2,7 @@
 
 // Convert (.cvt) files: a GEOS file flattened into one stream.
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -16,8 +17,11 @@ constexpr size_t kLargestConvertFile = size_t{9} << 20U;
 // File transfers fill up their last packet, which has at most 1 KiB.
 constexpr size_t kMostTransferPadding = 1024;
 
-// kOther also if `head` is not the start of a Convert file.
-Kind kind_of_convert(std::string_view head);
+// Whether these are all NULs or all Ctrl-Zs, with which transfers fill.
+bool is_filler(std::string_view bytes);
+
+// kOther also if `head` is not the start of a Convert file of `size` bytes.
+Kind kind_of_convert(std::string_view head, uint64_t size);
 
 // Views into `bytes`. Throws FormatError if they are no Convert file.
 GeosFile read_convert(std::string_view bytes, Report& report);

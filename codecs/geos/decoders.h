@@ -11,8 +11,8 @@
 
 namespace relicfs::geos {
 
-// Keys of Volume::hints: a flag, a table from font ids to names, and a list of font ids.
-constexpr std::string_view kGermanHint = "geos_german";
+// Keys of Volume::hints: a Language, a table from font ids to names, and a list of font ids.
+constexpr std::string_view kLanguageHint = "geos_language";
 constexpr std::string_view kFontNamesHint = "geos_font_names";
 constexpr std::string_view kFixedWidthFontsHint = "geos_fixed_width_fonts";
 

@@ -28,7 +28,12 @@ struct ImageKind {
 // The usual size of each drive comes first.
 constexpr std::array kImageKinds{
     ImageKind{Drive::k1541, 35, sectors_before_on_side(36)},
+    ImageKind{Drive::k1541, 36, sectors_before_on_side(37)},
+    ImageKind{Drive::k1541, 37, sectors_before_on_side(38)},
+    ImageKind{Drive::k1541, 38, sectors_before_on_side(39)},
+    ImageKind{Drive::k1541, 39, sectors_before_on_side(40)},
     ImageKind{Drive::k1541, 40, sectors_before_on_side(41)},
+    ImageKind{Drive::k1541, 41, sectors_before_on_side(42)},
     ImageKind{Drive::k1541, 42, sectors_before_on_side(43)},
     ImageKind{Drive::k1571, 70, 2 * sectors_before_on_side(36)},
     ImageKind{Drive::k1581, 80, 80 * kSectorsPer1581Track},

@@ -9,7 +9,9 @@
 #include "codecs/geos/convert.h"
 #include "codecs/geos/decoders.h"
 #include "codecs/geos/disk.h"
+#include "codecs/geos/evidence.h"
 #include "codecs/geos/font.h"
+#include "codecs/geos/petscii.h"
 #include "codecs/model/memory_volume.h"
 
 namespace relicfs::geos {
@@ -21,8 +23,20 @@ constexpr size_t kMostBytesRead = Volume::kMostBytes / 4;
 // In the order of DosType.
 constexpr std::array<std::string_view, 7> kDosTypeNames{"DEL", "SEQ", "PRG", "USR",
                                                         "REL", "CBM", "???"};
-// Every info block opens with the size of its icon: 3 bytes by 21 rows.
-constexpr std::string_view kIconSize = "\x03\x15";
+
+// A file transfer may have filled up the image's last packet.
+std::string_view without_padding(Drive drive, std::string_view image) {
+  if (Geometry::of_exact_size(drive, image.size())) {
+    return image;
+  }
+  for (size_t padding = std::min(kMostTransferPadding, image.size()); padding > 0; --padding) {
+    const size_t size = image.size() - padding;
+    if (Geometry::of_exact_size(drive, size) && is_filler(image.substr(size))) {
+      return image.substr(0, size);
+    }
+  }
+  return image;
+}
 
 class VolumeBuilder {
  public:
@@ -50,6 +64,9 @@ class VolumeBuilder {
       file.bytes = read_geos_file(listed, InfoBlock(info->block()), file.report, long_records);
     } else {
       file.bytes = read_plain_file(listed, file.report);
+      if (entry.dos_type() < DosType::kRel && is_commodore_text(file.bytes)) {
+        file.to_text = from_commodore_text;
+      }
     }
     learn_from(file.bytes, naming);
     files_.push_back(std::move(file));
@@ -60,12 +77,12 @@ class VolumeBuilder {
 
   // Names come last, because any file of the disk may show that they are German.
   Volume finish(const Directory& directory, Metadata& metadata) {
-    const Alphabet alphabet = german_files_ > english_files_ ? Alphabet::kGerman : Alphabet::kAscii;
+    const Language language = usual_language();
     Metadata::List listing;
     for (const Naming& naming : namings_) {
       const DirectoryEntry& entry = naming.listed.entry;
       std::string name = naming.is_geos
-                             ? geos_name(entry.name(), naming.alphabet.value_or(alphabet))
+                             ? geos_name(entry.name(), naming.language.value_or(language))
                              : from_petscii(entry.name());
       if (!naming.listed.partition.empty()) {
         name.insert(0, from_petscii(naming.listed.partition) + "/");
@@ -79,12 +96,12 @@ class VolumeBuilder {
         listing.back() += fmt::format(",{}", entry.record_length());
       }
     }
-    metadata.set("disk_name", directory.is_geos_disk ? geos_name(directory.disk_name, alphabet)
+    metadata.set("disk_name", directory.is_geos_disk ? geos_name(directory.disk_name, language)
                                                      : from_petscii(directory.disk_name));
     metadata.set("disk_id", from_petscii(directory.disk_id));
     metadata.set("directory", std::move(listing));
     Metadata hints;
-    hints.set(kGermanHint, alphabet == Alphabet::kGerman);
+    hints.set(kLanguageHint, static_cast<int64_t>(language));
     hints.set(kFontNamesHint, std::move(font_names_));
     hints.set(kFixedWidthFontsHint, std::move(fixed_width_fonts_));
     return volume_of(std::move(files_), std::move(hints));
@@ -98,8 +115,15 @@ class VolumeBuilder {
     size_t end = 0;
     bool is_geos = false;
     // If the file's own text tells.
-    std::optional<Alphabet> alphabet;
+    std::optional<Language> language;
   };
+
+  Language usual_language() const {
+    if (german_files_ > english_files_ + other_files_) {
+      return Language::kGerman;
+    }
+    return other_files_ > german_files_ ? Language::kOther : Language::kUnknown;
+  }
 
   // An entry that is there to draw a line in the listing.
   bool is_separator(const DirectoryEntry& entry) const {
@@ -108,7 +132,7 @@ class VolumeBuilder {
             entry.start().track == disk_.geometry().directory().track);
   }
 
-  std::string geos_name(std::string_view name, Alphabet surroundings) const {
+  std::string geos_name(std::string_view name, Language surroundings) const {
     return from_geos_name(name, Evidence(name).alphabet(charset_, surroundings));
   }
 
@@ -120,7 +144,8 @@ class VolumeBuilder {
     const std::optional<Sector> info = disk_.sector(entry.info_block());
     if (!info) {
       report.lose(listed.offset, "the GEOS info block lies outside the image");
-    } else if (!info->block().starts_with(kIconSize)) {
+    } else if (const InfoBlock block(info->block());
+               !block.has_usual_icon() && !block.agrees_with(entry)) {
       report.warn(info->offset(), "the GEOS info block looks damaged");
     }
     return info;
@@ -175,9 +200,12 @@ class VolumeBuilder {
       records[number] = read_chain(start, from, fmt::format("record {}", number), report);
       file.records[number].bytes = records[number];
       if (records[number].size() > kLongestConvertRecord) {
-        report.warn(from, fmt::format("record {} has more than the 255 blocks that a Convert file "
-                                      "can hold; the whole record is a file of its own",
-                                      number));
+        // A document is read from its Convert file.
+        if (kind_of(listed.entry, info) != Kind::kOther) {
+          report.warn(from, fmt::format("only the first 255 blocks of record {} are converted; the "
+                                        "whole record is a file of its own",
+                                        number));
+        }
         long_records.push_back({.name = fmt::format(".record-{:03}", number),
                                 .date = listed.entry.date(),
                                 .bytes = records[number]});
@@ -188,7 +216,7 @@ class VolumeBuilder {
 
   // Also from a Convert file that is stored as a plain file.
   void learn_from(std::string_view bytes, Naming& naming) {
-    const Kind kind = kind_of_convert(bytes);
+    const Kind kind = kind_of_convert(bytes, bytes.size());
     // One that ends inside its table of records cannot be read.
     if (!naming.is_geos && (kind == Kind::kOther || bytes.size() < 3 * kBlockSize)) {
       return;
@@ -201,12 +229,13 @@ class VolumeBuilder {
     std::string wording = kind == Kind::kGeoWrite ? geowrite_wording(file) : "";
     wording += fmt::format("\n{}\n{}", file.entry.name(), file.info.comment());
     const Evidence evidence(wording);
-    if (evidence.alphabet({}, Alphabet::kAscii) == Alphabet::kGerman) {
+    if (evidence.alphabet({}, Language::kUnknown) == Alphabet::kGerman) {
       ++german_files_;
-      naming.alphabet = Alphabet::kGerman;
-    } else if (evidence.reads_as_english()) {
-      ++english_files_;
-      naming.alphabet = Alphabet::kAscii;
+      naming.language = Language::kGerman;
+    } else if (const Language language = evidence.language();
+               language == Language::kEnglish || language == Language::kOther) {
+      ++(language == Language::kEnglish ? english_files_ : other_files_);
+      naming.language = language;
     }
   }
 
@@ -214,7 +243,7 @@ class VolumeBuilder {
   void learn_font(const GeosFile& font) {
     const std::string id = std::to_string(font_id(font.info));
     if (std::ranges::count(font_names_, id, &Metadata::Table::value_type::first) == 0) {
-      font_names_.emplace_back(id, geos_name(font.entry.name(), Alphabet::kAscii));
+      font_names_.emplace_back(id, geos_name(font.entry.name(), Language::kUnknown));
       if (is_fixed_width(font)) {
         fixed_width_fonts_.push_back(id);
       }
@@ -229,13 +258,15 @@ class VolumeBuilder {
   Metadata::List fixed_width_fonts_;
   size_t german_files_ = 0;
   size_t english_files_ = 0;
+  size_t other_files_ = 0;
   size_t bytes_read_ = 0;
 };
 
 }  // namespace
 
 Decoded decode_disk(Drive drive, const Input& input) {
-  const std::string bytes = input.source.read_all(kLargestImage);
+  const std::string image = input.source.read_all(kLargestImage);
+  const std::string_view bytes = without_padding(drive, image);
   const Geometry geometry = Geometry::nearest(drive, bytes.size());
   Decoded decoded;
   if (!Geometry::of_exact_size(drive, bytes.size())) {

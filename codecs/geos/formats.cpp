@@ -8,6 +8,7 @@
 #include "codecs/geos/convert.h"
 #include "codecs/geos/decoders.h"
 #include "codecs/geos/disk.h"
+#include "codecs/geos/evidence.h"
 #include "codecs/support/ascii.h"
 
 namespace relicfs::geos {
@@ -20,28 +21,30 @@ std::string no_wording(const GeosFile& /*file*/) {
   return {};
 }
 
-Alphabet alphabet_of_disk(const Input& input) {
-  const bool* is_german = input.container.get<bool>(kGermanHint);
-  return is_german != nullptr && *is_german ? Alphabet::kGerman : Alphabet::kAscii;
+Language language_of_disk(const Input& input) {
+  const auto* language = input.container.get<int64_t>(kLanguageHint);
+  return language == nullptr ? Language::kUnknown : static_cast<Language>(*language);
 }
 
-// A label may be German although the text is not, as with a program listing.
-Alphabet label_alphabet(std::string_view label, const Input& input, Alphabet text) {
-  return text == Alphabet::kGerman ? text : Evidence(label).alphabet(input.charset, text);
-}
-
-void describe_file(const GeosFile& file, Kind kind, const Input& input, Alphabet alphabet,
-                   Metadata& metadata) {
+void describe_file(const GeosFile& file, Kind kind, Alphabet alphabet, Language language,
+                   const CharsetChoice& setting, Metadata& metadata) {
+  // A label may be German although the text is not, as with a program listing.
+  const auto alphabet_of = [&](std::string_view label) {
+    return alphabet == Alphabet::kAscii
+               ? Evidence(label).alphabet(
+                     setting, language == Language::kOther ? language : Language::kUnknown)
+               : alphabet;
+  };
   const auto set_label = [&](std::string_view key, std::string_view label) {
     if (label = ascii::trim(label); !label.empty()) {
-      metadata.set(key, to_text(label, label_alphabet(label, input, alphabet)));
+      metadata.set(key, to_text(label, alphabet_of(label)));
     }
   };
   if (const auto version = file.info.version(); version && kind != Kind::kFont) {
     metadata.set("version", fmt::format("{}.{}", *version / 10, *version % 10));
   }
   const std::string_view name = file.entry.name();
-  metadata.set("name", from_geos_name(name, label_alphabet(name, input, alphabet)));
+  metadata.set("name", from_geos_name(name, alphabet_of(name)));
   set_label("class", file.info.class_name());
   // A font keeps numbers in these two fields.
   if (kind != Kind::kFont) {
@@ -52,7 +55,7 @@ void describe_file(const GeosFile& file, Kind kind, const Input& input, Alphabet
     metadata.set("date", iso_8601(*date));
   }
   set_label("comment", file.info.comment());
-  metadata.set("charset", std::string(alphabet == Alphabet::kGerman ? "german" : "ascii"));
+  metadata.set("charset", std::string(alphabet.set().name));
 }
 
 Decoded decode_convert(const Input& input, Kind kind, Decoder decoder, Wording wording) {
@@ -61,11 +64,18 @@ Decoded decode_convert(const Input& input, Kind kind, Decoder decoder, Wording w
   const GeosFile file = read_convert(bytes, decoded.report);
   const Evidence evidence(wording(file) +
                           fmt::format("\n{}\n{}", file.entry.name(), file.info.comment()));
-  const Alphabet alphabet = evidence.alphabet(input.charset, alphabet_of_disk(input));
-  describe_file(file, kind, input, alphabet, decoded.metadata);
+  const Alphabet alphabet = evidence.alphabet(input.charset, language_of_disk(input));
+  describe_file(file, kind, alphabet, evidence.language(), input.charset, decoded.metadata);
+  if (evidence.has_unknown_letters(input.charset)) {
+    decoded.report.warn(
+        0,
+        "the text seems to have national letters that are not German, which show as "
+        "signs like { and |; the charset setting names their set, such as french "
+        "or swedish");
+  }
 
   Document document{.title = *decoded.metadata.get<std::string>("name")};
-  if (alphabet == Alphabet::kGerman && evidence.reads_as_german()) {
+  if (alphabet == Alphabet::kGerman && evidence.language() == Language::kGerman) {
     document.language = "de";
   }
   Decoding decoding{file, input.container, alphabet, document, decoded.metadata, decoded.report};
@@ -82,14 +92,18 @@ Decoded decode_convert(const Input& input, Kind kind, Decoder decoder, Wording w
 
 template <Kind kKind, Decoder kDecoder, Wording kWording = no_wording>
 constexpr Format convert_format(std::string_view name) {
-  return {name, [](const Input& input) { return kind_of_convert(input.head) == kKind; },
-          [](const Input& input) { return decode_convert(input, kKind, kDecoder, kWording); }};
+  return {
+      name,
+      [](const Input& input) { return kind_of_convert(input.head, input.source.size()) == kKind; },
+      [](const Input& input) { return decode_convert(input, kKind, kDecoder, kWording); }};
 }
 
 template <Drive kDrive>
 constexpr Format disk_format(std::string_view name) {
-  return {name, [](const Input& input) { return recognise_disk(kDrive, input); },
-          [](const Input& input) { return decode_disk(kDrive, input); }};
+  return {.name = name,
+          .recognise = [](const Input& input) { return recognise_disk(kDrive, input); },
+          .decode = [](const Input& input) { return decode_disk(kDrive, input); },
+          .holds_files = true};
 }
 
 constexpr std::array kFormats{

@@ -68,6 +68,12 @@ class InfoBlock {
   std::string_view author() const { return text(0x61, 20); }
   std::string_view application() const { return text(0x75, 20); }
   std::string_view comment() const { return text(0xA0, 96); }
+  // It opens with the size of its icon, which is always 3 bytes by 21 rows.
+  bool has_usual_icon() const { return bytes_.starts_with("\x03\x15"); }
+  // It repeats the GEOS type and the structure.
+  bool agrees_with(const DirectoryEntry& entry) const {
+    return word(0x45) == entry.geos_type() + (entry.is_vlir() ? 0x100 : 0);
+  }
   // As 21 for "V2.1".
   std::optional<int> version() const;
   uint16_t word(size_t offset) const { return ByteReader(field(offset, 2)).u16le(); }

@@ -17,7 +17,7 @@ struct Place {
 // Fills a Commodore disk from its last track inwards. It keeps no allocation map.
 class DiskBuilder {
  public:
-  // 35, 40 or 42 for a D64, 70 for a D71 and 80 for a D81.
+  // 35 to 42 for a D64, 70 for a D71 and 80 for a D81.
   explicit DiskBuilder(unsigned tracks = 35, std::string_view name = "WORK");
 
   // These return the offset of the file's directory entry.

@@ -52,6 +52,12 @@ TEST(Disk, EverySizeIsReadUnderAnyName) {
   const std::string contents(168'000, 'x');
   for (const Case& kind : {Case{35, 174'848, "d64"},
                            {35, 175'531, "d64"},
+                           {36, 179'200, "d64"},
+                           {37, 184'269, "d64"},
+                           {38, 187'904, "d64"},
+                           {39, 192'256, "d64"},
+                           {41, 200'960, "d64"},
+                           {41, 201'745, "d64"},
                            {40, 196'608, "d64"},
                            {40, 197'376, "d64"},
                            {42, 205'312, "d64"},
@@ -83,6 +89,26 @@ TEST(Disk, AWipedHeaderIsNoObstacle) {
   DiskBuilder disk = disk_of_files(1);
   disk.patch(disk.offset_of({18, 0}), std::string(256, '\0'));
   EXPECT_THAT(names_on(Reading(disk.image())), ElementsAre("0"));
+}
+
+TEST(Disk, TransferPaddingIsNoDamageButOtherBytesAre) {
+  const std::string image = disk_of_files(1).image();
+  const auto complaints_with = [&](const std::string& more) {
+    return complaints(Reading(test::TestInput(image + more, "a.d64")).report);
+  };
+  EXPECT_EQ(complaints_with(std::string(256, '\x1A')), "");
+  EXPECT_EQ(complaints_with(std::string(683, '\1') + std::string(85, '\x1A')), "");
+  EXPECT_THAT(complaints_with("more"), StartsWith("lost"));
+}
+
+TEST(Disk, AnOddIconAloneIsNoDamage) {
+  DiskBuilder disk;
+  const size_t info = disk.offset_of(disk.place_at(disk.add(letter("A", "a")) + 19));
+  disk.patch(info + 2, "xx");
+  EXPECT_EQ(complaints(files_in(Reading(disk.image()).volume()).at(0).report), "");
+  disk.patch(info + 0x45, "xx");
+  EXPECT_THAT(complaints(files_in(Reading(disk.image()).volume()).at(0).report),
+              HasSubstr("info block"));
 }
 
 TEST(Disk, ACutImageNeedsItsSuffix) {
@@ -130,7 +156,14 @@ TEST(Disk, ARecordTooLongForConvertIsAlsoAFileOfItsOwn) {
   ASSERT_THAT(names_on(reading), ElementsAre("Big", "Big.record-003"));
   EXPECT_TRUE(files_in(reading.volume())[0].bytes.ends_with("aanext"));
   EXPECT_TRUE(files_in(reading.volume())[1].bytes == record);
-  EXPECT_THAT(complaints(files_in(reading.volume())[0].report), HasSubstr("255 blocks"));
+  EXPECT_EQ(complaints(files_in(reading.volume())[0].report), "");
+}
+
+TEST(Disk, ADocumentThatSuchARecordCutsSaysSo) {
+  DiskBuilder disk;
+  disk.add(letter("Long", std::string(size_t{255} * 254, 'a')));
+  EXPECT_THAT(complaints(files_in(Reading(disk.image()).volume()).at(0).report),
+              HasSubstr("255 blocks"));
 }
 
 TEST(Disk, AnUnclosedGeosFileIsClosedInItsConvertFile) {

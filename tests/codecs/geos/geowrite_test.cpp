@@ -29,11 +29,28 @@ TEST(Convert, EveryVariantGivesTheSamePages) {
         build::convert(file, {.signature = "SEQ formatted GEOS file V1.0"}),
         build::convert(file, {.signature = "PRG formatted GEOS file"}),
         build::convert(file, {.signature = "PRG formatted GEOS file", .is_packed = true}),
-        build::convert(file) + std::string(1000, '\x1A')}) {
+        build::convert(file) + std::string(1000, '\x1A'),
+        build::convert(file) + std::string(4000, '\0')}) {
     const Reading reading(bytes);
     EXPECT_THAT(reading.pages(), ElementsAre(long_text + "\n", "b\n"));
     EXPECT_EQ(complaints(reading.report), "");
   }
+}
+
+TEST(Convert, WithoutItsSignatureAllElseMustAgree) {
+  const std::string bytes = build::convert(one_page("abc"), {.signature = ""});
+  EXPECT_THAT(Reading(bytes).pages(), ElementsAre("abc\n"));
+  EXPECT_EQ(complaints(Reading(bytes + "\x1A\x1A").report), "");
+  const auto changed = [&](size_t at) { return std::string(bytes).replace(at, 1, "\x09"); };
+  // Its length, GEOS type, icon and table of records.
+  for (const std::string& other :
+       {bytes.substr(0, bytes.size() - 1), bytes + std::string(2000, 'x'), changed(22),
+        changed(254), changed(508)}) {
+    EXPECT_EQ(format_of(test::TestInput(other)), "");
+  }
+  std::string scrap = build::convert(build::text_scrap("abc"), {.signature = ""});
+  EXPECT_EQ(format_of(test::TestInput(scrap.replace(28, 2, build::word(2)))), "geos-text-scrap");
+  EXPECT_EQ(format_of(test::TestInput(scrap.replace(28, 2, build::word(3)))), "");
 }
 
 TEST(Convert, ACutFileKeepsWhatItHas) {

@@ -84,12 +84,23 @@ TEST(Picture, APacketMayRunIntoTheColoursOfAPartCell) {
   EXPECT_EQ(colour_at(reading.image(), 1, 8), kGreen);
 }
 
-TEST(Picture, MissingColoursAreTheDefaultAndGetAWarning) {
+TEST(Picture, WithoutColoursItIsBlackOnWhiteAndUndamaged) {
   const Reading reading = narrow_scrap(1, bytes_of({1, 0x80}));
   EXPECT_EQ(colour_at(reading.image(), 0, 0), kBlack);
   EXPECT_EQ(colour_at(reading.image(), 1, 0), kWhite);
-  EXPECT_EQ(complaints(reading.report),
-            "513 the picture in record 0 has colours for 0 of its 1 cells\n");
+  EXPECT_EQ(complaints(reading.report), "");
+}
+
+TEST(Picture, WithSomeOfItsColoursItHasOneBackground) {
+  const Reading grey = narrow_scrap(32, bytes_of({32, 0, 130, 0x01, 0x0F}));
+  const Reading green = narrow_scrap(32, bytes_of({32, 0, 1, 0x25}));
+  for (size_t y = 0; y < 32; ++y) {
+    EXPECT_EQ(colour_at(grey.image(), 0, y), kWhite);
+    EXPECT_EQ(colour_at(green.image(), 0, y), kGreen);
+  }
+  EXPECT_EQ(complaints(grey.report) + complaints(green.report), "");
+  // Red on red would hide the ink.
+  EXPECT_EQ(colour_at(narrow_scrap(16, bytes_of({16, 0x80, 1, 0x22})).image(), 0, 15), kBlack);
 }
 
 TEST(Picture, AScrapIsADocumentThatShowsIt) {
