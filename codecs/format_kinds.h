@@ -13,6 +13,7 @@ constexpr std::string_view kind_of_format(std::string_view format) {
       {"its-mail", "ITS mailbox"},
       {"tops20-mail", "TOPS-20 mailbox"},
       {"mbox", "Unix mailbox"},
+      {"laurel", "Laurel or Lafite mailbox"},
       {"geowrite", "geoWrite document"},
       {"geopaint", "geoPaint picture"},
       {"geos-photo-scrap", "GEOS photo scrap"},
@@ -32,6 +33,17 @@ constexpr std::string_view kind_of_format(std::string_view format) {
       {"uniform-single", "UniForm document"},
       {"uniform-double", "UniForm document"},
       {"biloba", "Biloba document"},
+      {"press", "Press document"},
+      {"zip", "Zip archive"},
+      {"tar", "Tar archive"},
+      {"7z", "7z archive"},
+      {"lha", "LHA archive"},
+      {"gzip", "Packed with gzip"},
+      {"bzip2", "Packed with bzip2"},
+      {"xz", "Packed with xz"},
+      {"zstd", "Packed with zstd"},
+      {"compress", "Packed with compress"},
+      {"pc64", "PC64 file"},
   });
   for (const auto& [name, kind] : kKinds) {
     if (name == format) {

@@ -78,6 +78,19 @@ bool is_rule(std::string_view line) {
   return ascii::trim(line, " \t-=_*~#+").empty();
 }
 
+// Lisp machines began a bug report with the versions of all their systems, and then a prompt.
+std::string_view without_herald(std::string_view text) {
+  constexpr std::string_view kPrompt = "Insert your description of the circumstances here:";
+  text = ascii::trim_left(text, "\n");
+  const std::string_view herald = text.substr(0, text.find("\n\n"));
+  if (!herald.starts_with("In ") || !herald.ends_with(':') ||
+      herald.find("microcode") == std::string_view::npos) {
+    return text;
+  }
+  text = ascii::trim_left(text.substr(herald.size()), "\n");
+  return text.substr(text.starts_with(kPrompt) ? kPrompt.size() : 0);
+}
+
 std::string first_words_in(std::string_view text, bool with_borrowed) {
   constexpr size_t kLongest = 140;
   std::string words;
@@ -130,7 +143,7 @@ std::string write_typed_text(std::string_view text) {
 }
 
 std::string first_words_of(std::string_view text) {
-  const std::string own = first_words_in(text, false);
+  const std::string own = first_words_in(without_herald(text), false);
   return own.empty() ? first_words_in(text, true) : own;
 }
 
