@@ -6,7 +6,8 @@ relicfs_library(codecs_core SOURCES ${core_sources} LINK fmt::fmt PkgConfig::GLI
 add_subdirectory(xerox)
 add_subdirectory(writers)
 
-relicfs_library(codecs SOURCES format_table.cpp LINK codecs_writers)
+file(GLOB table_sources CONFIGURE_DEPENDS *.cpp)
+relicfs_library(codecs SOURCES ${table_sources} LINK codecs_writers)
 foreach(family IN ITEMS alto archive biloba bravo geos mail press uniform)
   add_subdirectory(${family})
   target_link_libraries(codecs PUBLIC codecs_${family})

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <mutex>
+#include <system_error>
 
 namespace relicfs {
 
@@ -21,5 +23,12 @@ class CancellationScope {
 
 // Throws std::system_error (EINTR) if nobody waits for this thread's work any more.
 void throw_if_cancelled();
+
+inline bool is_cancellation(const std::system_error& error) {
+  return error.code() == std::errc::interrupted;
+}
+
+// For a mutex that is held during long work.
+std::unique_lock<std::timed_mutex> lock_unless_cancelled(std::timed_mutex& mutex);
 
 }  // namespace relicfs

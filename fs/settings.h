@@ -17,6 +17,9 @@ struct FormatOverride {
   const Format* format = nullptr;
 };
 
+// Who may use the mount.
+enum class Audience { kOwner, kOwnerAndRoot, kEveryone };
+
 struct Settings {
   size_t cache_bytes = size_t{128} << 20U;
   // The most disk space that the unpacked bytes of archives take.
@@ -31,6 +34,7 @@ struct Settings {
   // The last that matches wins.
   std::vector<FormatOverride> overrides;
   CharsetChoice charset;
+  Audience audience = Audience::kOwner;
   // Narrow the permission bits of sources that have an access control list; see SourceRoot.
   bool heed_acls = false;
   // For how long a source that was found unchanged is not looked at again.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <compare>
 #include <cstdint>
 #include <optional>
 
@@ -14,7 +15,7 @@ struct Timestamp {
   UnixTime seconds = 0;
   uint32_t nanoseconds = 0;
 
-  bool operator==(const Timestamp&) const = default;
+  auto operator<=>(const Timestamp&) const = default;
 };
 
 // A message's or document's own date, else its source's. A date that disks and backup formats

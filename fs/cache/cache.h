@@ -1,11 +1,13 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <list>
 #include <memory>
 #include <mutex>
 
 #include "codecs/support/footprint.h"
+#include "fs/cancellation.h"
 #include "fs/timestamp.h"
 
 namespace relicfs {
@@ -94,25 +96,36 @@ class Cached {
   // `make` returns a T.
   template <typename Make>
   std::shared_ptr<const T> get(const Make& make) {
-    const std::scoped_lock lock(mutex_);
+    const auto lock = lock_unless_cancelled(mutex_);
     std::shared_ptr<const T> value = value_.lock();
     const bool hit = value != nullptr;
     if (!hit) {
       value = std::make_shared<const T>(make());
       value_ = value;
+      was_made_again_ = weight_ != 0;
       weight_ = footprint(*value);
     }
     place_.hold(value, weight_, hit ? Cache::Place::Use::kHit : Cache::Place::Use::kMiss);
     return value;
   }
 
+  // Whether it has been evicted and needed again.
+  bool was_made_again() const { return was_made_again_; }
+
+  // Null unless the value is alive.
+  std::shared_ptr<const T> peek() {
+    const auto lock = lock_unless_cancelled(mutex_);
+    return value_.lock();
+  }
+
   // Gives the room back before its turn.
   void release() { place_.release(); }
 
  private:
-  std::mutex mutex_;
+  std::timed_mutex mutex_;
   std::weak_ptr<const T> value_;
   size_t weight_ = 0;
+  std::atomic<bool> was_made_again_ = false;
   Cache::Place place_;
 };
 

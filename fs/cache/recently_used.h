@@ -9,22 +9,25 @@
 
 namespace relicfs {
 
-// Keeps the last few objects alive that were used, until they fall idle.
+// Keeps the last few objects alive that were used, until they fall idle. The very last stays even
+// if it alone passes the budget.
 class RecentlyUsed {
  public:
-  explicit RecentlyUsed(size_t capacity) : capacity_(capacity) {}
+  explicit RecentlyUsed(size_t capacity, size_t budget = 0)
+      : capacity_(capacity), budget_(budget) {}
 
-  void hold(const std::shared_ptr<const void>& object) {
+  void hold(const std::shared_ptr<const void>& object, size_t weight = 0) {
     std::list<Held> released;
     const std::scoped_lock lock(mutex_);
     if (const auto held = std::ranges::find(held_, object, &Held::object); held != held_.end()) {
       held_.splice(held_.begin(), held_, held);
     } else {
-      held_.push_front({object});
+      held_.push_front({object, weight});
+      weight_ += weight;
     }
     held_.front().used = Clock::now();
-    if (held_.size() > capacity_) {
-      released.splice(released.end(), held_, std::prev(held_.end()));
+    while (held_.size() > capacity_ || (held_.size() > 1 && weight_ > budget_)) {
+      take_out_oldest(released);
     }
   }
 
@@ -33,18 +36,27 @@ class RecentlyUsed {
     std::list<Held> released;
     const std::scoped_lock lock(mutex_);
     while (!held_.empty() && held_.back().used < idle_since) {
-      released.splice(released.end(), held_, std::prev(held_.end()));
+      take_out_oldest(released);
     }
   }
 
  private:
   struct Held {
     std::shared_ptr<const void> object;
+    size_t weight = 0;
     Clock::time_point used;
   };
 
+  // The caller destroys `released` unlocked.
+  void take_out_oldest(std::list<Held>& released) {
+    weight_ -= held_.back().weight;
+    released.splice(released.end(), held_, std::prev(held_.end()));
+  }
+
   const size_t capacity_;
+  const size_t budget_;
   std::mutex mutex_;
+  size_t weight_ = 0;
   std::list<Held> held_;
 };
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "codecs/model/metadata.h"
 #include "codecs/model/report.h"
 #include "fs/timestamp.h"
 
@@ -32,6 +33,13 @@ struct Item {
   const Format* format = nullptr;
 };
 
+struct SlotRange {
+  Slot begin = 0;
+  Slot end = 0;
+
+  bool contains(Slot slot) const { return slot >= begin && slot < end; }
+};
+
 // What decoding a source found.
 struct Findings {
   // Empty for a folder that is not a recognised file, such as a message's parts.
@@ -45,8 +53,9 @@ struct Findings {
   std::optional<UnixTime> date;
   // How a document begins, on one line.
   std::string first_words;
+  Metadata metadata;
   // The other files that went into it; null for a folder that is not a recognised file.
-  std::shared_ptr<const Provenance> provenance;
+  std::shared_ptr<Provenance> provenance;
 };
 
 // What one version of one derived folder holds. It never changes, and is safe to share between
@@ -72,6 +81,8 @@ class Contents {
   virtual const Findings& findings() const = 0;
   // Whether the slot holds a volume's file that no format recognises.
   virtual bool is_unrecognised(Slot /*slot*/) const { return false; }
+  // The slots that hold just what they did in `earlier`, a folder made from the same path.
+  virtual SlotRange unchanged_since(const Contents& /*earlier*/) const { return {}; }
   // Roughly the memory that this object keeps outside the cache.
   virtual size_t footprint() const = 0;
 };

@@ -27,9 +27,7 @@ void ListedContents::add_rendered(std::string name, Timestamp modified,
                                   const std::shared_ptr<RenderedFile>& file) {
   add_streamed(
       std::move(name), modified, [unowned = file.get()] { return unowned->get()->bytes.size(); },
-      [file](uint64_t offset, size_t length) {
-        return std::string(slice(file->get()->bytes, offset, length));
-      });
+      [file](uint64_t offset, size_t length) { return file->read(offset, length); });
 }
 
 void ListedContents::add_streamed(std::string name, Timestamp modified, uint64_t size,

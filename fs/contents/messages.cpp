@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
 #include <stdexcept>
 
@@ -43,6 +44,14 @@ std::optional<size_t> Messages::index_in(std::string_view name) const {
   return number >= 1 && number <= count() ? std::optional(number - 1) : std::nullopt;
 }
 
+size_t Messages::common_prefix(const Messages& other) const {
+  if (&source_->format() != &other.source_->format()) {
+    return 0;
+  }
+  const auto differing = std::ranges::mismatch(mailbox_.messages, other.mailbox_.messages).in1;
+  return static_cast<size_t>(differing - mailbox_.messages.begin());
+}
+
 MessageText Messages::render(size_t index) const {
   ++workspace().counters.renders;
   const MessageSummary& summary = (*this)[index];
@@ -54,11 +63,25 @@ MessageText Messages::render(size_t index) const {
   return message;
 }
 
-std::shared_ptr<const MessageText> Messages::cached(size_t index) const {
+std::string Messages::read_large(size_t index, uint64_t offset, size_t length) const {
   std::unique_lock lock(mutex_);
-  Cached<MessageText>& message = large_.try_emplace(index, workspace().cache).first->second;
+  LargeMessage& large = large_.try_emplace(index, workspace().cache).first->second;
   lock.unlock();
-  return message.get([&] { return render(index); });
+  std::string bytes = large.spilled.read(*workspace().scratch, offset, length, [&] {
+    const std::shared_ptr<const MessageText> made = large.text.get([&] { return render(index); });
+    large.text_size = made->text.size();
+    return SpilledCopy::Whole{{made, &made->text}, large.text.was_made_again()};
+  });
+  return with_tail(index, std::move(bytes), large.text_size, offset, length);
+}
+
+std::string Messages::with_tail(size_t index, std::string bytes, uint64_t text_size,
+                                uint64_t offset, size_t length) const {
+  if (bytes.size() < length) {
+    bytes += mailbox_.reader->read_tail(*source_->open(Strictness::kAnyVersion), (*this)[index],
+                                        offset + bytes.size() - text_size, length - bytes.size());
+  }
+  return bytes;
 }
 
 std::string Messages::read(size_t index, uint64_t offset, size_t length) const {
@@ -66,22 +89,16 @@ std::string Messages::read(size_t index, uint64_t offset, size_t length) const {
   if (offset >= size) {
     return {};
   }
-  length = std::min<uint64_t>(length, size - offset);
-  const auto assemble = [&](const MessageText& message) {
-    std::string bytes(slice(message.text, offset, length));
-    if (bytes.size() < length) {
-      const uint64_t into_tail = offset + bytes.size() - message.text.size();
-      bytes += source()
-                   ->open(Strictness::kThisVersion)
-                   ->read(message.tail_offset + into_tail, length - bytes.size());
-    }
-    return bytes;
-  };
+  length = static_cast<size_t>(std::min<uint64_t>(length, size - offset));
   if (size >= kSmallestCachedMessage && length < size) {
-    return assemble(*cached(index));
+    return read_large(index, offset, length);
   }
-  MessageText message = render(index);
-  return length == size && message.tail_length == 0 ? std::move(message.text) : assemble(message);
+  std::string text = render(index).text;
+  const size_t text_size = text.size();
+  if (length < size) {
+    text = std::string(slice(text, offset, length));
+  }
+  return with_tail(index, std::move(text), text_size, offset, length);
 }
 
 }  // namespace relicfs

@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "fs/contents/recognised_file.h"
+#include "fs/contents/spilled_copy.h"
 
 namespace relicfs {
 
@@ -26,12 +27,26 @@ class Messages {
   // The message whose number begins `name`.
   std::optional<size_t> index_in(std::string_view name) const;
 
+  // How many of the first messages are the same in both.
+  size_t common_prefix(const Messages& other) const;
+
   // Of the message's RFC 5322 form.
   std::string read(size_t index, uint64_t offset, size_t length) const;
 
  private:
+  struct LargeMessage {
+    explicit LargeMessage(Cache& cache) : text(cache) {}
+
+    Cached<MessageText> text;
+    std::atomic<uint64_t> text_size = 0;
+    SpilledCopy spilled;
+  };
+
   MessageText render(size_t index) const;
-  std::shared_ptr<const MessageText> cached(size_t index) const;
+  std::string read_large(size_t index, uint64_t offset, size_t length) const;
+  // Fills up `bytes`, which are what the message's text holds of that range.
+  std::string with_tail(size_t index, std::string bytes, uint64_t text_size, uint64_t offset,
+                        size_t length) const;
 
   std::shared_ptr<const RecognisedFile> source_;
   std::shared_ptr<const Decoded> decoded_;
@@ -39,7 +54,7 @@ class Messages {
   Timestamp fallback_date_;
   size_t footprint_;
   mutable std::mutex mutex_;
-  mutable std::map<size_t, Cached<MessageText>> large_;
+  mutable std::map<size_t, LargeMessage> large_;
 };
 
 }  // namespace relicfs

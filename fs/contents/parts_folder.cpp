@@ -11,7 +11,7 @@ namespace {
 class CachedParts {
  public:
   CachedParts(const Messages& messages, size_t index)
-      : counters_(messages.workspace().counters),
+      : workspace_(messages.workspace()),
         source_(messages.source()),
         reader_(messages.mailbox().reader),
         message_(messages[index]),
@@ -19,17 +19,20 @@ class CachedParts {
 
   std::shared_ptr<const MessageParts> get() {
     return parts_.get([this] {
-      ++counters_.renders;
-      // The digest does not cover a tail, so that must come from this very version.
-      const std::shared_ptr<const Source> latest = source_->open(Strictness::kAnyVersion);
-      const bool has_tail = reader_->read(*latest, message_).tail_length > 0;
-      return reader_->read_parts(has_tail ? *source_->open(Strictness::kThisVersion) : *latest,
-                                 message_);
+      ++workspace_.counters.renders;
+      return reader_->read_parts(*source_->open(Strictness::kAnyVersion), message_);
+    });
+  }
+
+  std::string read(size_t part, SpilledCopy& spilled, uint64_t offset, size_t length) {
+    return spilled.read(*workspace_.scratch, offset, length, [&] {
+      const std::shared_ptr<const MessageParts> made = get();
+      return SpilledCopy::Whole{{made, &made->parts.at(part).bytes}, parts_.was_made_again()};
     });
   }
 
  private:
-  Counters& counters_;
+  Workspace& workspace_;
   std::shared_ptr<const RecognisedFile> source_;
   std::shared_ptr<const MessageReader> reader_;
   MessageSummary message_;
@@ -38,6 +41,10 @@ class CachedParts {
 
 }  // namespace
 
+std::string part_name(size_t index, const MessagePart& part) {
+  return portable_name(fmt::format("{}-{}", index + 1, part.name));
+}
+
 std::shared_ptr<const Contents> lay_out_parts(const Messages& messages, size_t index) {
   const auto cached = std::make_shared<CachedParts>(messages, index);
   const std::shared_ptr<const MessageParts> found = cached->get();
@@ -45,9 +52,9 @@ std::shared_ptr<const Contents> lay_out_parts(const Messages& messages, size_t i
   auto folder = std::make_shared<ListedContents>(messages.workspace());
   for (size_t part = 0; part < found->parts.size(); ++part) {
     folder->add_streamed(
-        portable_name(fmt::format("{}-{}", part + 1, found->parts[part].name)), modified,
-        found->parts[part].bytes.size(), [cached, part](uint64_t offset, size_t length) {
-          return std::string(slice(cached->get()->parts.at(part).bytes, offset, length));
+        part_name(part, found->parts[part]), modified, found->parts[part].bytes.size(),
+        [cached, part, spilled = std::make_shared<SpilledCopy>()](uint64_t offset, size_t length) {
+          return cached->read(part, *spilled, offset, length);
         });
   }
   add_warnings(*folder, {.report = found->report}, modified);

@@ -7,10 +7,10 @@
 #include "codecs/support/utf8.h"
 #include "codecs/writers/warnings.h"
 #include "fs/contents/document_folder.h"
+#include "fs/contents/file_catalogue.h"
 #include "fs/contents/listed_contents.h"
 #include "fs/contents/mailbox_folder.h"
 #include "fs/contents/printed_folder.h"
-#include "fs/contents/provenance.h"
 #include "fs/contents/source_facts.h"
 #include "fs/contents/volume_folder.h"
 #include "fs/source/path.h"
@@ -44,8 +44,18 @@ std::shared_ptr<const Contents> lay_out_unreadable(
 RecognisedFile::RecognisedFile(Workspace& workspace)
     : workspace_(workspace), provenance_(std::make_shared<Provenance>()), model_(workspace.cache) {}
 
-void RecognisedFile::search_font_paths(std::string_view /*format*/,
-                                       const Neighbours::Found& /*found*/) const {}
+void RecognisedFile::search_font_paths(std::string_view format,
+                                       const Neighbours::Found& found) const {
+  FontPaths* paths = workspace_.font_paths;
+  for (size_t path = 0; paths != nullptr && path < paths->count(); ++path) {
+    const auto catalogue = [paths, path, wanted = std::string(format)] {
+      return paths->catalogue(path, wanted);
+    };
+    if (search_catalogue(catalogue, found, fmt::format("{}/{}", path, format), *provenance_)) {
+      return;
+    }
+  }
+}
 
 std::shared_ptr<const Decoded> RecognisedFile::model() const {
   return model_.get([this] {

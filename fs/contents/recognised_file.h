@@ -29,6 +29,8 @@ class RecognisedFile {
 
   Workspace& workspace() const { return workspace_; }
   std::shared_ptr<const Decoded> model() const;
+  // Null if that would take decoding.
+  std::shared_ptr<const Decoded> model_if_at_hand() const { return model_.peek(); }
   void release_model() const { model_.release(); }
 
   const std::shared_ptr<Provenance>& provenance() const { return provenance_; }

@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "fs/contents/spilled_copy.h"
 #include "fs/contents/workspace.h"
 
 namespace relicfs {
@@ -19,21 +20,29 @@ class RenderedFile {
   using Render = std::function<std::string()>;
 
   RenderedFile(Workspace& workspace, Render render)
-      : counters_(workspace.counters), render_(std::move(render)), rendered_(workspace.cache) {}
+      : workspace_(workspace), render_(std::move(render)), rendered_(workspace.cache) {}
 
   std::shared_ptr<const Rendered> get() {
     return rendered_.get([this] {
-      ++counters_.renders;
+      ++workspace_.counters.renders;
       Rendered made{render_()};
       made.bytes.shrink_to_fit();
       return made;
     });
   }
 
+  std::string read(uint64_t offset, size_t length) {
+    return spilled_.read(*workspace_.scratch, offset, length, [this] {
+      const std::shared_ptr<const Rendered> made = get();
+      return SpilledCopy::Whole{{made, &made->bytes}, rendered_.was_made_again()};
+    });
+  }
+
  private:
-  Counters& counters_;
+  Workspace& workspace_;
   Render render_;
   Cached<Rendered> rendered_;
+  SpilledCopy spilled_;
 };
 
 }  // namespace relicfs

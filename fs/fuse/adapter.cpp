@@ -5,7 +5,9 @@
 #include <climits>
 #include <span>
 
+#include "fs/cancellation.h"
 #include "fs/fuse/replies.h"
+#include "fs/fuse/requester.h"
 #include "fs/tree/attributes.h"
 
 namespace relicfs {
@@ -27,13 +29,16 @@ Entry dot_entry(std::string name, uint64_t inode) {
 
 }  // namespace
 
-template <auto Method, typename... Arguments>
+template <auto Method, int IfAbsent, typename... Arguments>
 void Adapter::answer(fuse_req_t request, fuse_ino_t id, Arguments... arguments) {
   Adapter& adapter = adapter_of(request);
   try {
+    Requester requester(request);
+    const CancellationScope scope([&] { return requester.has_given_up(); });
+    adapter.tree_.source().require_presence(adapter.tree_.settings().recheck_after);
     (adapter.*Method)(request, id, arguments...);
   } catch (const std::exception&) {
-    reply_failure(request);
+    reply_failure(request, IfAbsent);
   }
 }
 
@@ -54,7 +59,11 @@ const fuse_lowlevel_ops& Adapter::operations() {
       .open = answer<&Adapter::open>,
       .read = answer<&Adapter::read>,
       .opendir = answer<&Adapter::opendir>,
-      .releasedir = answer<&Adapter::releasedir>,
+      .releasedir =
+          [](fuse_req_t request, fuse_ino_t /*id*/, fuse_file_info* file) {
+            adapter_of(request).close_folder(file->fh);
+            fuse_reply_err(request, 0);
+          },
       .statfs = answer<&Adapter::statfs>,
       .getxattr = answer<&Adapter::getxattr>,
       .listxattr = answer<&Adapter::listxattr>,
@@ -65,18 +74,21 @@ const fuse_lowlevel_ops& Adapter::operations() {
             }
             fuse_reply_none(request);
           },
-      .readdirplus = answer<&Adapter::readdirplus>,
+      // The C library takes ENOENT for the end of the listing, and the folder would look empty.
+      .readdirplus = answer<&Adapter::readdirplus, ESTALE>,
   };
   return kOperations;
 }
 
 void Adapter::init(fuse_conn_info& connection) {
-  kernel_can_skip_open_ = (connection.capable & FUSE_CAP_NO_OPEN_SUPPORT) != 0;
+  // With allow_root the kernel lets everyone in, and libfuse turns the others away when they open.
+  kernel_can_skip_open_ = (connection.capable & FUSE_CAP_NO_OPEN_SUPPORT) != 0 &&
+                          tree_.settings().audience != Audience::kOwnerAndRoot;
   // A node's bytes never change, so the kernel need not ask whether they have.
   connection.want &= ~unsigned{FUSE_CAP_READDIRPLUS_AUTO | FUSE_CAP_AUTO_INVAL_DATA};
   // Requests are small, and are wanted in memory rather than in a pipe.
   connection.want &= ~unsigned{FUSE_CAP_SPLICE_READ};
-  connection.want |= connection.capable & FUSE_CAP_CACHE_SYMLINKS;
+  connection.want |= connection.capable & (FUSE_CAP_CACHE_SYMLINKS | FUSE_CAP_PARALLEL_DIROPS);
   on_ready_();
 }
 
@@ -96,9 +108,36 @@ Node Adapter::file_at(fuse_ino_t id) const {
   return node;
 }
 
+NodeTable::Id Adapter::remember(const std::shared_ptr<const Passage>& parent, const Entry& entry) {
+  if (is_shared() && entry.node.folder) {
+    return nodes_.remember(entry.node, std::make_shared<const Passage>(parent, entry.node.folder,
+                                                                       entry.attributes.access()));
+  }
+  return nodes_.remember(entry.node);
+}
+
+void Adapter::require_passage(fuse_req_t request, fuse_ino_t id, const Access* opened) {
+  if (!is_shared()) {
+    return;
+  }
+  if (const std::shared_ptr<const Passage> passage = nodes_.passage_to(id)) {
+    passage->require_as_open();
+    return;
+  }
+  const Access now = tree_.root()->attributes().access();
+  const uid_t user = fuse_req_ctx(request)->uid;
+  const bool in_doubt = root_guard_.kernel_may_be_too_generous(now) ||
+                        (opened != nullptr && is_narrower(now, *opened));
+  if (in_doubt && user != 0 && user != now.owner) {
+    throw std::system_error(EACCES, std::generic_category(),
+                            "the source's rights have just changed");
+  }
+}
+
 void Adapter::lookup(fuse_req_t request, fuse_ino_t parent, const char* name) {
   const std::optional<Entry> entry = folder_at(parent)->find(name);
-  const NodeTable::Id id = entry ? nodes_.remember(entry->node) : 0;
+  require_passage(request, parent);
+  const NodeTable::Id id = entry ? remember(nodes_.passage_to(parent), *entry) : 0;
   const fuse_entry_param param =
       to_entry_param(id, entry ? entry->attributes : Attributes(), kTrustSeconds);
   if (fuse_reply_entry(request, &param) != 0) {
@@ -107,7 +146,13 @@ void Adapter::lookup(fuse_req_t request, fuse_ino_t parent, const char* name) {
 }
 
 void Adapter::getattr(fuse_req_t request, fuse_ino_t id, fuse_file_info* /*file*/) {
-  const struct stat status = to_stat(nodes_.at(id).attributes());
+  const Attributes attributes = nodes_.at(id).attributes();
+  if (id == NodeTable::kRoot) {
+    root_guard_.show(attributes.access());
+  } else if (const std::shared_ptr<const Passage> passage = nodes_.passage_to(id)) {
+    passage->require_as_open();
+  }
+  const struct stat status = to_stat(attributes);
   fuse_reply_attr(request, &status, kTrustSeconds);
 }
 
@@ -137,6 +182,7 @@ void Adapter::read(fuse_req_t request, fuse_ino_t id, size_t length, off_t offse
 void Adapter::opendir(fuse_req_t request, fuse_ino_t id, fuse_file_info* file) {
   // Listing waits for the first read: a folder is often opened just to stand in it.
   const Attributes attributes = folder_at(id)->attributes();
+  require_passage(request, id);
   {
     const std::scoped_lock lock(mutex_);
     file->fh = ++last_handle_;
@@ -150,7 +196,8 @@ void Adapter::opendir(fuse_req_t request, fuse_ino_t id, fuse_file_info* file) {
 Adapter::OpenFolder Adapter::resume(pid_t reader, fuse_ino_t id, uint64_t handle, off_t offset) {
   std::unique_lock lock(mutex_);
   // Going back to the start asks for the folder as it is now.
-  if (!open_folders_.at(handle).listing || offset == 0) {
+  const OpenFolder& open = open_folders_.at(handle);
+  if (offset == 0 || (!open.listing && open.ended_at != static_cast<uint64_t>(offset))) {
     lock.unlock();
     const std::shared_ptr<Folder> folder = folder_at(id);
     const bool will_be_read = read_ahead_.entering(reader, id);
@@ -169,7 +216,14 @@ void Adapter::readdirplus(fuse_req_t request, fuse_ino_t id, size_t room, off_t 
                           fuse_file_info* file) {
   const OpenFolder folder = resume(fuse_req_ctx(request)->pid, id, file->fh, offset);
   const auto position = static_cast<uint64_t>(offset);
-  DirectoryReply reply(request, room, nodes_, kTrustSeconds);
+  const std::shared_ptr<const Passage> passage = nodes_.passage_to(id);
+  DirectoryReply reply(
+      request, room, nodes_, [&](const Entry& entry) { return remember(passage, entry); },
+      kTrustSeconds);
+  if (!folder.listing) {
+    reply.send();
+    return;
+  }
   if (position < 1) {
     reply.add(dot_entry(".", folder.attributes.inode), 1);
   }
@@ -183,6 +237,14 @@ void Adapter::readdirplus(fuse_req_t request, fuse_ino_t id, size_t room, off_t 
   folder.listing->visit(
       std::max(position, kDotEntries) - kDotEntries,
       [&](const Entry& entry, uint64_t next) { return reply.add(entry, next + kDotEntries); });
+  const Access opened = folder.attributes.access();
+  require_passage(request, id, &opened);
+  if (reply.is_empty()) {
+    // A folder may lie open for months.
+    const std::scoped_lock lock(mutex_);
+    open_folders_.at(file->fh).listing = nullptr;
+    open_folders_.at(file->fh).ended_at = position;
+  }
   if (folder.will_be_read && reply.last_file() != 0) {
     const std::scoped_lock lock(mutex_);
     open_folders_.at(file->fh).listed_file = reply.last_file();
@@ -197,11 +259,6 @@ void Adapter::close_folder(uint64_t handle) {
   std::unique_lock lock(mutex_);
   const auto closed = open_folders_.extract(handle);
   lock.unlock();
-}
-
-void Adapter::releasedir(fuse_req_t request, fuse_ino_t /*id*/, fuse_file_info* file) {
-  close_folder(file->fh);
-  fuse_reply_err(request, 0);
 }
 
 void Adapter::statfs(fuse_req_t request, fuse_ino_t /*id*/) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <cerrno>
 #include <mutex>
 #include <unordered_map>
 
@@ -31,6 +32,8 @@ class Adapter {
  private:
   struct OpenFolder {
     std::shared_ptr<const Listing> listing;
+    // Once the listing has been read through and let go: the position of its end.
+    std::optional<uint64_t> ended_at;
     Attributes attributes;
     bool will_be_read = false;
     // One of the files that were listed, if they will be read.
@@ -38,7 +41,7 @@ class Adapter {
   };
 
   // Every handler runs inside this, so that an exception becomes an errno.
-  template <auto Method, typename... Arguments>
+  template <auto Method, int IfAbsent = ENOENT, typename... Arguments>
   static void answer(fuse_req_t request, fuse_ino_t id, Arguments... arguments);
 
   void init(fuse_conn_info& connection);
@@ -50,11 +53,15 @@ class Adapter {
   void opendir(fuse_req_t request, fuse_ino_t id, fuse_file_info* file);
   void readdirplus(fuse_req_t request, fuse_ino_t id, size_t room, off_t offset,
                    fuse_file_info* file);
-  void releasedir(fuse_req_t request, fuse_ino_t id, fuse_file_info* file);
   void statfs(fuse_req_t request, fuse_ino_t id);
   void getxattr(fuse_req_t request, fuse_ino_t id, const char* name, size_t room);
   void listxattr(fuse_req_t request, fuse_ino_t id, size_t room);
 
+  bool is_shared() const { return tree_.settings().audience != Audience::kOwner; }
+  NodeTable::Id remember(const std::shared_ptr<const Passage>& parent, const Entry& entry);
+  // Called after the answer was made, so that it covers the version that was read. `opened` are the
+  // rights with which the folder was opened, if the kernel has not just checked them.
+  void require_passage(fuse_req_t request, fuse_ino_t id, const Access* opened = nullptr);
   std::shared_ptr<Folder> folder_at(fuse_ino_t id) const;
   Node file_at(fuse_ino_t id) const;
   OpenFolder resume(pid_t reader, fuse_ino_t id, uint64_t handle, off_t offset);
@@ -64,6 +71,8 @@ class Adapter {
   Tree& tree_;
   NodeTable nodes_;
   ReadAhead read_ahead_{nodes_};
+  RootGuard root_guard_{std::chrono::duration_cast<Clock::duration>(
+      std::chrono::duration<double>(2 * kTrustSeconds))};
   std::function<void()> on_ready_;
   std::atomic<bool> kernel_can_skip_open_ = false;
 

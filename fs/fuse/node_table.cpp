@@ -5,28 +5,26 @@
 #include "codecs/support/errors.h"
 
 namespace relicfs {
-namespace {
 
-const void* object_of(const Node& node) {
-  return node.folder ? static_cast<const void*>(node.folder.get()) : node.files.get();
+NodeTable::Key NodeTable::key_of(const Node& node, const Passage* passage) {
+  return {node.folder ? static_cast<const void*>(node.folder.get()) : node.files.get(),
+          passage == nullptr ? 0 : passage->key()};
 }
-
-}  // namespace
 
 NodeTable::NodeTable(const std::shared_ptr<Folder>& root) {
   records_[kRootRecord].node.folder = root;
 }
 
-NodeTable::Id NodeTable::remember(const Node& node) {
+NodeTable::Id NodeTable::remember(const Node& node, std::shared_ptr<const Passage> passage) {
   const std::scoped_lock lock(mutex_);
-  const auto [number, is_new] = numbers_.try_emplace(object_of(node));
+  const auto [number, is_new] = numbers_.try_emplace(key_of(node, passage.get()));
   if (is_new) {
     // Numbers wrap round in a long life.
     while (records_.contains(last_number_)) {
       ++last_number_;
     }
     number->second = last_number_++;
-    records_[number->second].node = node;
+    records_[number->second] = {node, std::move(passage)};
   }
   ++records_[number->second].lookups;
   ++lookups_;
@@ -35,7 +33,7 @@ NodeTable::Id NodeTable::remember(const Node& node) {
 
 void NodeTable::forget(Id id, uint64_t lookups) {
   // Declared before the lock: the last reference may free a whole index.
-  Node released;
+  Record released;
   const std::scoped_lock lock(mutex_);
   const auto found = records_.find(static_cast<uint32_t>(id >> kSlotBits));
   if (found == records_.end() || found->first == kRootRecord) {
@@ -46,8 +44,8 @@ void NodeTable::forget(Id id, uint64_t lookups) {
   record.lookups -= lookups;
   lookups_ -= lookups;
   if (record.lookups == 0) {
-    released = std::move(record.node);
-    numbers_.erase(object_of(released));
+    released = std::move(record);
+    numbers_.erase(key_of(released.node, released.passage.get()));
     records_.erase(found);
   }
 }
@@ -69,6 +67,12 @@ Node NodeTable::at(Id id) const {
     throw SourceChanged();
   }
   return std::move(*node);
+}
+
+std::shared_ptr<const Passage> NodeTable::passage_to(Id id) const {
+  const std::scoped_lock lock(mutex_);
+  const auto found = records_.find(static_cast<uint32_t>(id >> kSlotBits));
+  return found == records_.end() ? nullptr : found->second.passage;
 }
 
 uint64_t NodeTable::record_count() const {

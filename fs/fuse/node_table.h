@@ -4,6 +4,7 @@
 #include <mutex>
 #include <unordered_map>
 
+#include "fs/fuse/passage.h"
 #include "fs/tree/node.h"
 
 namespace relicfs {
@@ -19,12 +20,14 @@ class NodeTable {
 
   explicit NodeTable(const std::shared_ptr<Folder>& root);
 
-  // Counts one lookup.
-  Id remember(const Node& node);
+  // Counts one lookup. A folder has a node id for each passage by which it was reached.
+  Id remember(const Node& node, std::shared_ptr<const Passage> passage = nullptr);
   void forget(Id id, uint64_t lookups);
   std::optional<Node> find(Id id) const;
   // Throws SourceChanged for an id that is not known.
   Node at(Id id) const;
+  // Null if it has none.
+  std::shared_ptr<const Passage> passage_to(Id id) const;
 
   // The id of another slot of the same files.
   static Id sibling(Id id, Slot slot) { return (id >> kSlotBits << kSlotBits) | slot; }
@@ -42,12 +45,26 @@ class NodeTable {
 
   struct Record {
     Node node;
+    std::shared_ptr<const Passage> passage;
     uint64_t lookups = 0;
   };
+  struct Key {
+    const void* object = nullptr;
+    uint64_t passage = 0;
+
+    bool operator==(const Key&) const = default;
+  };
+  struct HashKey {
+    size_t operator()(const Key& key) const noexcept {
+      return std::hash<const void*>()(key.object);
+    }
+  };
+
+  static Key key_of(const Node& node, const Passage* passage);
 
   mutable std::mutex mutex_;
   std::unordered_map<uint32_t, Record> records_;
-  std::unordered_map<const void*, uint32_t> numbers_;
+  std::unordered_map<Key, uint32_t, HashKey> numbers_;
   uint32_t last_number_ = kRootRecord;
   uint64_t lookups_ = 0;
 };

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include <cerrno>
+#include <chrono>
 
 #include "codecs/support/errors.h"
 #include "codecs/support/utf8.h"
@@ -32,6 +33,8 @@ int errno_for(const std::system_error& error) {
     case ENOMEM:
     case ENAMETOOLONG:
     case EISDIR:
+    case EINTR:
+    case ENOSPC:
       return number;
     case ENOTDIR:
     case ELOOP:
@@ -66,10 +69,17 @@ struct stat to_stat(const Attributes& attributes) {
 }
 
 fuse_entry_param to_entry_param(NodeTable::Id id, const Attributes& attributes, double trust) {
-  return {.ino = id, .attr = to_stat(attributes), .attr_timeout = trust, .entry_timeout = trust};
+  // Node ids begin anew with each mount, so a file handle from an earlier one must not match.
+  static const auto generation =
+      static_cast<uint32_t>(std::chrono::system_clock::now().time_since_epoch().count()) | 1U;
+  return {.ino = id,
+          .generation = generation,
+          .attr = to_stat(attributes),
+          .attr_timeout = trust,
+          .entry_timeout = trust};
 }
 
-void reply_failure(fuse_req_t request) {
+void reply_failure(fuse_req_t request, int number_if_absent) {
   int number = EIO;
   try {
     throw;
@@ -78,15 +88,15 @@ void reply_failure(fuse_req_t request) {
     spdlog::info("{}", error.what());
   } catch (const std::system_error& error) {
     number = errno_for(error);
-    spdlog::log(number == ENOENT ? spdlog::level::debug : spdlog::level::err, "{}",
-                utf8::printable(error.what()));
+    spdlog::log(number == ENOENT || number == EINTR ? spdlog::level::debug : spdlog::level::err,
+                "{}", utf8::printable(error.what()));
   } catch (const std::bad_alloc&) {
     number = ENOMEM;
     spdlog::error("out of memory; try a smaller cache setting");
   } catch (const std::exception& error) {
     spdlog::error("{}", utf8::printable(error.what()));
   }
-  fuse_reply_err(request, number);
+  fuse_reply_err(request, number == ENOENT ? number_if_absent : number);
 }
 
 void reply_xattr(fuse_req_t request, std::string_view value, size_t room) {
@@ -99,9 +109,11 @@ void reply_xattr(fuse_req_t request, std::string_view value, size_t room) {
   }
 }
 
-DirectoryReply::DirectoryReply(fuse_req_t request, size_t room, NodeTable& nodes, double trust)
+DirectoryReply::DirectoryReply(fuse_req_t request, size_t room, NodeTable& nodes, Remember remember,
+                               double trust)
     : request_(request),
       nodes_(nodes),
+      remember_(std::move(remember)),
       trust_(trust),
       room_(room),
       buffer_(std::make_unique_for_overwrite<char[]>(room)) {}
@@ -117,7 +129,7 @@ bool DirectoryReply::add(const Entry& entry, uint64_t next) {
   if (fuse_add_direntry_plus(request_, nullptr, 0, name, nullptr, 0) > room_ - used_) {
     return false;
   }
-  const NodeTable::Id id = entry.complete ? counted_.emplace_back(nodes_.remember(entry.node)) : 0;
+  const NodeTable::Id id = entry.complete ? counted_.emplace_back(remember_(entry)) : 0;
   if (id != 0 && entry.node.files) {
     last_file_ = id;
   }

@@ -16,7 +16,7 @@ struct stat to_stat(const Attributes& attributes);
 fuse_entry_param to_entry_param(NodeTable::Id id, const Attributes& attributes, double trust);
 
 // Logs the exception that is being handled, and answers with its errno.
-void reply_failure(fuse_req_t request);
+void reply_failure(fuse_req_t request, int number_if_absent);
 
 // Answers with `value`, or with its size if `room` is 0.
 void reply_xattr(fuse_req_t request, std::string_view value, size_t room);
@@ -24,7 +24,10 @@ void reply_xattr(fuse_req_t request, std::string_view value, size_t room);
 // One READDIRPLUS answer. Unless it is sent, the lookups that it counted are taken back.
 class DirectoryReply {
  public:
-  DirectoryReply(fuse_req_t request, size_t room, NodeTable& nodes, double trust);
+  using Remember = std::function<NodeTable::Id(const Entry& entry)>;
+
+  DirectoryReply(fuse_req_t request, size_t room, NodeTable& nodes, Remember remember,
+                 double trust);
   ~DirectoryReply();
   DirectoryReply(const DirectoryReply&) = delete;
   DirectoryReply& operator=(const DirectoryReply&) = delete;
@@ -39,6 +42,7 @@ class DirectoryReply {
  private:
   fuse_req_t request_;
   NodeTable& nodes_;
+  Remember remember_;
   double trust_;
   size_t room_;
   std::unique_ptr<char[]> buffer_;

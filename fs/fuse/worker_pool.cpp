@@ -8,6 +8,8 @@
 #include <system_error>
 #include <utility>
 
+#include "fs/fuse/parallel_lookups.h"
+
 namespace relicfs {
 namespace {
 
@@ -41,6 +43,7 @@ bool receive(fuse_session* session, RequestBuffer& request) {
 }  // namespace
 
 void WorkerPool::run() {
+  allow_parallel_lookups(session_);
   std::unique_lock lock(mutex_);
   add_listener();
   while (!ended_) {

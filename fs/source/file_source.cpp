@@ -1,11 +1,13 @@
 #include "fs/source/file_source.h"
 
 #include "codecs/support/errors.h"
+#include "fs/cancellation.h"
 
 namespace relicfs {
 
 void FileSource::read_into(uint64_t offset, std::span<char> out) const {
   while (!out.empty()) {
+    throw_if_cancelled();
     const ssize_t got = pread(file_->get(), out.data(), out.size(), static_cast<off_t>(offset));
     if (got == 0) {
       throw SourceChanged();
@@ -19,10 +21,16 @@ void FileSource::read_into(uint64_t offset, std::span<char> out) const {
       throw_last_error("read", path_);
     }
   }
-  // A write stamps the file before it changes the bytes, so a check afterwards is enough.
+  // A write stamps the file before it changes the bytes, so one that began since shows here.
   if (strictness_ == Strictness::kThisVersion && present_version() != version_) {
     throw SourceChanged();
   }
+}
+
+void wait_for_writer(const Descriptor& file) {
+  // A write holds the file's lock from its stamp to its last byte. Reading does not take that lock,
+  // but looking for data does.
+  lseek(file.get(), 0, SEEK_DATA);
 }
 
 FileVersion FileSource::present_version() const {

@@ -1,8 +1,13 @@
 #include "fs/source/file_status.h"
 
 #include <fcntl.h>
+#include <linux/magic.h>
 #include <sys/stat.h>
+#include <sys/statfs.h>
 #include <sys/sysmacros.h>
+
+#include <algorithm>
+#include <array>
 
 namespace relicfs {
 namespace {
@@ -10,6 +15,9 @@ namespace {
 // The longest tick of the kernel's file clock, and that of FAT.
 constexpr std::chrono::milliseconds kFineTick(10);
 constexpr std::chrono::milliseconds kCoarseTick(2000);
+constexpr std::chrono::seconds kShortWrite(3);
+constexpr std::chrono::minutes kLongWrite(1);
+constexpr std::chrono::minutes kLongestWrite(30);
 
 FileType type_of(unsigned mode) {
   switch (mode & S_IFMT) {
@@ -24,21 +32,35 @@ FileType type_of(unsigned mode) {
   }
 }
 
-bool has_settled(Timestamp changed) {
-  using Seconds = std::chrono::duration<double>;
-  const Seconds now = std::chrono::system_clock::now().time_since_epoch();
-  const Seconds age =
-      now - Seconds(changed.seconds) - std::chrono::nanoseconds(changed.nanoseconds);
-  return std::chrono::abs(age) > (changed.nanoseconds == 0 ? kCoarseTick : kFineTick);
-}
-
 }  // namespace
 
-std::optional<FileStatus> status_at(int folder, const char* name) {
-  // FORCE_SYNC asks a network filesystem's server, whose answers are otherwise cached for a minute.
-  constexpr int kFlags = AT_SYMLINK_NOFOLLOW | AT_EMPTY_PATH | AT_STATX_FORCE_SYNC;
+uint8_t age_of(Timestamp changed, std::chrono::system_clock::time_point now, Reliance reliance) {
+  using Seconds = std::chrono::duration<double>;
+  const Seconds age = std::chrono::abs(Seconds(now.time_since_epoch()) - Seconds(changed.seconds) -
+                                       std::chrono::nanoseconds(changed.nanoseconds));
+  int steps = age > (changed.nanoseconds == 0 ? kCoarseTick : kFineTick) ? 1 : 0;
+  if (reliance == Reliance::kNone) {
+    steps += (age > kShortWrite ? 1 : 0) + (age > kLongWrite ? 1 : 0);
+  }
+  return static_cast<uint8_t>(steps + (age > kLongestWrite ? 1 : 0));
+}
+
+Reliance reliance_on(int descriptor) {
+  constexpr std::array<uint32_t, 6> kLocalFilesystems = {EXT4_SUPER_MAGIC,  XFS_SUPER_MAGIC,
+                                                         BTRFS_SUPER_MAGIC, F2FS_SUPER_MAGIC,
+                                                         TMPFS_MAGIC,       OVERLAYFS_SUPER_MAGIC};
+  struct statfs disk{};
+  const bool is_local =
+      fstatfs(descriptor, &disk) == 0 &&
+      std::ranges::count(kLocalFilesystems, static_cast<uint32_t>(disk.f_type)) > 0;
+  return is_local ? Reliance::kLocal : Reliance::kNone;
+}
+
+std::optional<FileStatus> status_at(int folder, const char* name, Reliance reliance) {
+  const int flags = AT_SYMLINK_NOFOLLOW | AT_EMPTY_PATH |
+                    (reliance == Reliance::kLocal ? AT_STATX_DONT_SYNC : AT_STATX_FORCE_SYNC);
   struct statx found{};
-  if (statx(folder, name, kFlags, STATX_BASIC_STATS, &found) != 0) {
+  if (statx(folder, name, flags, STATX_BASIC_STATS, &found) != 0) {
     return std::nullopt;
   }
   const Timestamp changed{found.stx_ctime.tv_sec, found.stx_ctime.tv_nsec};
@@ -48,10 +70,10 @@ std::optional<FileStatus> status_at(int folder, const char* name) {
                                 .size = found.stx_size,
                                 .modified = {found.stx_mtime.tv_sec, found.stx_mtime.tv_nsec},
                                 .changed = changed},
-                    .permissions = found.stx_mode & unsigned{ALLPERMS},
-                    .owner = found.stx_uid,
-                    .group = found.stx_gid,
-                    .settled = has_settled(changed)};
+                    .access = {.permissions = found.stx_mode & unsigned{ALLPERMS},
+                               .owner = found.stx_uid,
+                               .group = found.stx_gid},
+                    .age = age_of(changed, std::chrono::system_clock::now(), reliance)};
 }
 
 }  // namespace relicfs

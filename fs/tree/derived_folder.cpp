@@ -1,6 +1,5 @@
 #include "fs/tree/derived_folder.h"
 
-#include <atomic>
 #include <utility>
 
 #include "codecs/support/errors.h"
@@ -29,66 +28,19 @@ auto retrying(DerivedFolder& folder, const Action& action) {
 
 }  // namespace
 
-// The kernel may remember a name for months, so this does not keep its edition alive: else every
-// version of a mailbox that anyone ever looked into would keep its index.
-class DerivedFolder::EditionFiles final : public Files {
+class DerivedFolder::VersionListing final : public Listing {
  public:
-  EditionFiles(std::shared_ptr<DerivedFolder> folder, const std::shared_ptr<const Edition>& edition)
-      : folder_(std::move(folder)), edition_(edition) {}
-
-  Attributes attributes(Slot slot) const override {
-    const std::shared_ptr<const Edition> held = edition();
-    return derived_file_attributes(held->attributes, slot, held->contents->item(slot)->modified,
-                                   held->contents->size(slot));
-  }
-  std::string read(Slot slot, uint64_t offset, size_t length) const override {
-    const std::shared_ptr<const Edition> held = edition();
-    if (superseded_) {
-      folder_->state_.superseded.hold(held);
-    }
-    return held->contents->read(slot, offset, length);
-  }
-  Slot slot_count() const override { return edition()->contents->slot_count(); }
-  std::optional<uint64_t> known_size(Slot slot) const override {
-    const std::optional<Item> item = edition()->contents->item(slot);
-    return item && !item->is_folder ? item->size : std::nullopt;
-  }
-  bool is_unrecognised(Slot slot) const override {
-    return edition()->contents->is_unrecognised(slot);
-  }
-
-  void mark_superseded() const { superseded_ = true; }
-
- private:
-  std::shared_ptr<const Edition> edition() const {
-    std::shared_ptr<const Edition> held = edition_.lock();
-    if (!held) {
-      throw SourceChanged();
-    }
-    return held;
-  }
-
-  std::shared_ptr<DerivedFolder> folder_;
-  std::weak_ptr<const Edition> edition_;
-  mutable std::atomic<bool> superseded_ = false;
-};
-
-class DerivedFolder::EditionListing final : public Listing {
- public:
-  EditionListing(std::shared_ptr<DerivedFolder> folder, std::shared_ptr<const Edition> edition)
-      : folder_(std::move(folder)),
-        edition_(std::move(edition)),
-        files_(folder_->files_of(edition_)) {}
+  VersionListing(std::shared_ptr<DerivedFolder> folder, Latest listed)
+      : folder_(std::move(folder)), listed_(std::move(listed)) {}
 
   void visit(uint64_t from, const Visitor& visitor) const override {
-    const Contents& contents = *edition_->contents;
-    const Slot count = contents.slot_count();
+    const Slot count = listed_.contents->slot_count();
     // A listing may be read slowly, and must not vouch for what has changed since it began.
-    const bool outdated = from < count && folder_->edition() != edition_;
+    const bool outdated = from < count && folder_->latest().version != listed_.version;
+    const Provenance::Stamp stamp = listed_.version->provenance()->stamp();
     for (uint64_t slot = from; slot < count; ++slot) {
-      if (std::optional<Item> item = contents.item(static_cast<Slot>(slot))) {
-        Entry entry =
-            folder_->entry_for(*edition_, files_, static_cast<Slot>(slot), std::move(*item));
+      if (std::optional<Item> item = listed_.contents->item(static_cast<Slot>(slot))) {
+        Entry entry = folder_->entry_for(listed_, stamp, static_cast<Slot>(slot), std::move(*item));
         entry.complete = entry.complete && !outdated;
         if (!visitor(entry, slot + 1)) {
           return;
@@ -96,64 +48,74 @@ class DerivedFolder::EditionListing final : public Listing {
       }
     }
   }
-  uint64_t end() const override { return edition_->contents->slot_count(); }
-  const Findings* findings() const override { return &edition_->contents->findings(); }
+  uint64_t end() const override { return listed_.contents->slot_count(); }
+  const Findings* findings() const override { return &listed_.contents->findings(); }
 
  private:
   std::shared_ptr<DerivedFolder> folder_;
-  std::shared_ptr<const Edition> edition_;
-  std::shared_ptr<const Files> files_;
+  Latest listed_;
 };
 
 std::shared_ptr<DerivedFolder> DerivedFolder::self() {
   return std::static_pointer_cast<DerivedFolder>(shared_from_this());
 }
 
-std::shared_ptr<const DerivedFolder::Edition> DerivedFolder::try_edition() {
-  const std::scoped_lock lock(edition_mutex_);
-  const Recipe present = recipe();
-  if (!edition_ || basis_.lock() != present.basis) {
-    auto made = std::make_shared<const Edition>(present.make());
-    if (const auto files = std::exchange(files_, {}).lock()) {
-      files->mark_superseded();
-      state_.superseded.hold(edition_);
-    }
-    edition_ = std::move(made);
-    basis_ = present.basis;
-    constexpr size_t kNodes = 2048;
-    keepsake_.hold(self(), kNodes + edition_->contents->footprint(), Cache::Place::Use::kUncounted);
+bool DerivedFolder::ingredients_have_changed() {
+  const Clock::time_point now = Clock::now();
+  if (now < trusted_until_.load()) {
+    return false;
   }
-  return edition_;
+  if (!latest_.version->provenance()->is_current()) {
+    return true;
+  }
+  trusted_until_ = now + state_.workspace.settings.recheck_after;
+  return false;
 }
 
-std::shared_ptr<const DerivedFolder::Edition> DerivedFolder::edition() {
-  return retrying(*this, [this] { return try_edition(); });
-}
-
-std::shared_ptr<const Files> DerivedFolder::files_of(
-    const std::shared_ptr<const Edition>& edition) {
-  const std::scoped_lock lock(edition_mutex_);
-  const bool current = edition == edition_;
-  std::shared_ptr<const EditionFiles> files = current ? files_.lock() : nullptr;
-  if (!files) {
-    files = std::make_shared<const EditionFiles>(self(), edition);
-    if (current) {
-      files_ = files;
-    } else {
-      files->mark_superseded();
-      state_.superseded.hold(edition);
+void DerivedFolder::adopt(Made made) {
+  SlotRange unchanged{0, made.contents->slot_count()};
+  if (latest_.contents && latest_.contents != made.contents) {
+    unchanged = made.contents->unchanged_since(*latest_.contents);
+  }
+  std::erase_if(versions_, [](const std::weak_ptr<FolderVersion>& each) {
+    const auto version = each.lock();
+    return !version || version->is_abandoned();
+  });
+  for (const std::weak_ptr<FolderVersion>& each : versions_) {
+    if (const std::shared_ptr<FolderVersion> earlier = each.lock()) {
+      earlier->supersede(made.contents, unchanged);
     }
   }
-  return files;
+  latest_ = {std::make_shared<FolderVersion>(state_, inode_of_path(path_), made.contents,
+                                             std::move(made.provenance)),
+             made.contents};
+  versions_.push_back(latest_.version);
+  constexpr size_t kNodes = 1024;
+  place_in_cache_.hold(self(), kNodes + made.contents->footprint(), Cache::Place::Use::kUncounted);
 }
 
-Entry DerivedFolder::entry_for(const Edition& edition, const std::shared_ptr<const Files>& files,
-                               Slot slot, Item item) {
+DerivedFolder::Latest DerivedFolder::try_latest() {
+  const auto lock = lock_unless_cancelled(latest_mutex_);
+  const bool new_source = source_has_changed();
+  if (!latest_.version || ingredients_have_changed()) {
+    adopt(make({}));
+  } else if (new_source) {
+    adopt(make({latest_.contents, latest_.version->provenance()}));
+  }
+  return latest_;
+}
+
+DerivedFolder::Latest DerivedFolder::latest() {
+  return retrying(*this, [this] { return try_latest(); });
+}
+
+Entry DerivedFolder::entry_for(const Latest& latest, const Provenance::Stamp& stamp, Slot slot,
+                               Item item) {
   if (!item.is_folder) {
     return {.name = std::move(item.name),
-            .node = {.files = files, .slot = slot},
-            .attributes = derived_file_attributes(edition.attributes, slot, item.modified,
-                                                  item.size.value_or(0)),
+            .node = {.files = latest.version, .slot = slot},
+            .attributes = derived_file_attributes(latest.version->folder_inode(), stamp, slot,
+                                                  item.modified, item.size.value_or(0)),
             .complete = item.size.has_value()};
   }
   const std::string path = join_path(path_, item.name);
@@ -161,31 +123,32 @@ Entry DerivedFolder::entry_for(const Edition& edition, const std::shared_ptr<con
       path, [&] { return std::make_unique<InnerFolder>(state_, path, self()); });
   return {.name = std::move(item.name),
           .node = {.folder = std::move(folder)},
-          .attributes = derived_folder_attributes(path, edition.source, item.modified)};
+          .attributes = derived_folder_attributes(path, stamp, item.modified),
+          .format = item.format};
 }
 
 std::shared_ptr<const Listing> DerivedFolder::list() {
-  return std::make_shared<EditionListing>(self(), edition());
+  return std::make_shared<VersionListing>(self(), latest());
 }
 
 void DerivedFolder::prepare() {
   if (source_size() <= kLargestPreparedSource) {
-    edition()->contents->prepare();
+    latest().contents->prepare();
   }
 }
 
 std::optional<Entry> DerivedFolder::find(std::string_view name) {
   return retrying(*this, [&]() -> std::optional<Entry> {
-    const std::shared_ptr<const Edition> present = try_edition();
-    const std::optional<Slot> slot = present->contents->find(name);
+    const Latest present = try_latest();
+    const std::optional<Slot> slot = present.contents->find(name);
     if (!slot) {
       return std::nullopt;
     }
-    Item item = present->contents->item(*slot).value();
+    Item item = present.contents->item(*slot).value();
     if (!item.is_folder) {
-      item.size = present->contents->size(*slot);
+      item.size = present.contents->size(*slot);
     }
-    return entry_for(*present, files_of(present), *slot, std::move(item));
+    return entry_for(present, present.version->provenance()->stamp(), *slot, std::move(item));
   });
 }
 

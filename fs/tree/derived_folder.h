@@ -1,18 +1,20 @@
 #pragma once
 
-#include "fs/tree/node.h"
-#include "fs/tree/tree_state.h"
+#include <atomic>
+#include <mutex>
+#include <vector>
+
+#include "fs/tree/folder_version.h"
 
 namespace relicfs {
 
-// A folder that relicfs makes: that of a recognised file, or one within it.
+// A folder that relicfs makes: that of a recognised file, or one within it. It keeps its latest
+// version, and makes another when what that was made from has changed.
 class DerivedFolder : public Folder {
  public:
-  // One version of the folder.
-  struct Edition {
+  struct Latest {
+    std::shared_ptr<FolderVersion> version;
     std::shared_ptr<const Contents> contents;
-    FileStatus source;
-    Attributes attributes;
   };
 
   const std::string& path() const final { return path_; }
@@ -21,45 +23,48 @@ class DerivedFolder : public Folder {
   void prepare() final;
 
   // Decodes the source if it has not been, or has changed since.
-  std::shared_ptr<const Edition> edition();
+  Latest latest();
   // Makes the next use look at the source again, however recently it was looked at.
-  virtual void distrust() = 0;
-
- protected:
-  DerivedFolder(TreeState& state, std::string path)
-      : state_(state), path_(std::move(path)), keepsake_(state.workspace.cache) {}
-
-  TreeState& state() const { return state_; }
-
-  // What the folder is made from, and how. A new `basis` means a new edition.
-  struct Recipe {
-    std::shared_ptr<const void> basis;
-    std::function<Edition()> make;
-  };
-  virtual Recipe recipe() = 0;
+  virtual void distrust() { trusted_until_ = Clock::time_point(); }
   // Of the outermost source.
   virtual uint64_t source_size() = 0;
 
+ protected:
+  struct Made {
+    std::shared_ptr<const Contents> contents;
+    std::shared_ptr<const Provenance> provenance;
+  };
+
+  DerivedFolder(TreeState& state, std::string path)
+      : state_(state), path_(std::move(path)), place_in_cache_(state.workspace.cache) {}
+
+  TreeState& state() const { return state_; }
+
+  // Both are called under one lock, in this order. `earlier` is empty the first time, or if an
+  // ingredient other than the source has changed.
+  virtual bool source_has_changed() = 0;
+  virtual Made make(const Made& earlier) = 0;
+
  private:
-  class EditionFiles;
-  class EditionListing;
+  class VersionListing;
 
   std::shared_ptr<DerivedFolder> self();
-  std::shared_ptr<const Edition> try_edition();
-  std::shared_ptr<const Files> files_of(const std::shared_ptr<const Edition>& edition);
-  Entry entry_for(const Edition& edition, const std::shared_ptr<const Files>& files, Slot slot,
-                  Item item);
+  Latest try_latest();
+  bool ingredients_have_changed();
+  void adopt(Made made);
+  Entry entry_for(const Latest& latest, const Provenance::Stamp& stamp, Slot slot, Item item);
 
   TreeState& state_;
   const std::string path_;
+  std::atomic<Clock::time_point> trusted_until_;
 
   // Held while decoding, so that those who meet share one decode.
-  std::mutex edition_mutex_;
-  std::weak_ptr<const void> basis_;
-  std::shared_ptr<const Edition> edition_;
-  std::weak_ptr<const EditionFiles> files_;
+  std::timed_mutex latest_mutex_;
+  Latest latest_;
+  // Those that a reader or the kernel still holds.
+  std::vector<std::weak_ptr<FolderVersion>> versions_;
   // Lets the cache keep this folder, with its sizes, when the kernel has forgotten it.
-  Cache::Place keepsake_;
+  Cache::Place place_in_cache_;
 };
 
 }  // namespace relicfs

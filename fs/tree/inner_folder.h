@@ -11,16 +11,18 @@ class InnerFolder final : public DerivedFolder {
       : DerivedFolder(state, std::move(path)), parent_(std::move(parent)) {}
 
   Attributes attributes() override;
-  void distrust() override { parent_->distrust(); }
+  void distrust() override;
+  uint64_t source_size() override { return parent_->source_size(); }
 
  private:
-  Recipe recipe() override;
-  uint64_t source_size() override { return parent_->edition()->source.version.size; }
+  bool source_has_changed() override;
+  Made make(const Made& earlier) override;
   // Throws if the parent no longer holds a folder of this name.
-  Slot slot_in(const Edition& parent) const;
-  Attributes attributes_in(const Edition& parent) const;
+  Slot slot_in(const Contents& parent) const;
 
   const std::shared_ptr<DerivedFolder> parent_;
+  // The version of the parent that was entered.
+  std::shared_ptr<const FolderVersion> entered_;
 };
 
 }  // namespace relicfs

@@ -24,6 +24,8 @@ struct Attributes {
   uint32_t permissions = 0;
   uint32_t owner = 0;
   uint32_t group = 0;
+
+  Access access() const { return {permissions, owner, group}; }
 };
 
 // Files and links of one source version, so what a reader holds never changes under it: it gets
@@ -60,6 +62,8 @@ struct Entry {
   // Without `complete`, only the type and inode are known; the node, if any, has the rest.
   Attributes attributes;
   bool complete = true;
+  // Of the recognised file whose folder this is.
+  const Format* format = nullptr;
 };
 
 // A folder's entries at one moment, in an order that stays.

@@ -4,9 +4,9 @@
 
 namespace relicfs {
 
-// The root when the source is the file `name` of `folder`: that file's own folder, or, while no
-// format recognises it, a folder that holds just the file.
-std::shared_ptr<Folder> make_single_file_root(std::shared_ptr<SourceFolder> folder,
-                                              std::string name);
+// The root when the source is a single file of `folder`: that file's own folder, or, if the file
+// passes through, a folder that holds just it and what appears beside it.
+std::shared_ptr<Folder> make_single_file_root(const SourceRoot& root,
+                                              std::shared_ptr<SourceFolder> folder);
 
 }  // namespace relicfs

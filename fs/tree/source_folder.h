@@ -1,8 +1,10 @@
 #pragma once
 
-#include <vector>
+#include <array>
+#include <mutex>
 
 #include "fs/tree/node.h"
+#include "fs/tree/recent_catalogue.h"
 #include "fs/tree/tree_state.h"
 
 namespace relicfs {
@@ -12,10 +14,12 @@ class SourceFolder final : public Folder {
  public:
   struct Neighbour {
     std::string name;
-    FileVersion version;
-
-    bool operator==(const Neighbour&) const = default;
+    // Nothing if there is no such file.
+    std::optional<FileStatus> status;
+    Provenance::Sighting sighting;
   };
+  // What one name of the source becomes: an entry of that name, and a folder beside it.
+  using Shown = std::array<std::optional<Entry>, 2>;
 
   SourceFolder(TreeState& state, std::string path)
       : state_(state), path_(std::move(path)), names_place_(state.workspace.cache) {}
@@ -25,30 +29,43 @@ class SourceFolder final : public Folder {
   std::shared_ptr<const Listing> list() override;
   std::optional<Entry> find(std::string_view name) override;
 
-  // As find(), for one who has this folder open already.
-  std::optional<Entry> examine(const Descriptor& folder, const std::string& name);
+  // `folder` is this one, open.
+  Shown examine(const Descriptor& folder, const std::string& name);
   std::optional<FileStatus> status_of(const std::string& name) const;
   // The present version of a file; null if there is no such file.
   std::shared_ptr<SourceFile> file(const std::string& name);
   // The file of that name, else one whose name differs only in letter case.
-  std::optional<Neighbour> neighbour(std::string_view name);
+  Neighbour neighbour(std::string_view name);
+  std::shared_ptr<const FileCatalogue> catalogue(std::string_view format);
 
  private:
-  struct Names;
+  struct Names {
+    std::shared_ptr<const NameList> list;
+    // The folder's.
+    FileStatus status;
+  };
 
   std::shared_ptr<SourceFolder> self();
   FileStatus own_status() const;
-  std::shared_ptr<const Names> names(Clock::duration trust_for);
+  Names names(Clock::duration trust_for);
+  // Without a list if the folder lets its files be read, yet not be listed.
+  Names names_if_allowed();
   std::shared_ptr<SourceFile> file(const std::string& path, const FileStatus& status);
-  std::optional<Entry> examine_file(const std::string& name, const std::string& path,
-                                    const FileStatus& status);
+  Entry recognised_folder(std::string name, const std::shared_ptr<SourceFile>& file);
+  Shown examine_file(const Descriptor& folder, const std::string& name, const FileStatus& status);
+  std::optional<Entry> find_beside(const Descriptor& folder, std::string_view name);
+  FileCatalogue make_catalogue(std::string_view format);
 
   TreeState& state_;
   const std::string path_;
-  std::mutex mutex_;
-  std::weak_ptr<const Names> names_;
+
+  std::mutex names_mutex_;
+  std::weak_ptr<const NameList> names_;
+  FileStatus names_status_;
   Clock::time_point names_checked_;
   Cache::Place names_place_;
+
+  RecentCatalogue catalogue_;
 };
 
 }  // namespace relicfs

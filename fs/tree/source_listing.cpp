@@ -14,30 +14,35 @@ constexpr size_t kLongestRun = 1024;
 // Enough to repay starting a thread.
 constexpr size_t kEntriesPerThread = 64;
 constexpr size_t kMostThreads = 4;
+// With the nodes that its entries keep.
+constexpr size_t kBytesPerExaminedName = 1024;
 
 }  // namespace
 
-std::optional<Entry> SourceListing::examine(const Descriptor& open, uint64_t index) const {
-  const std::string& name = (*names_)[index];
+SourceFolder::Shown SourceListing::examine(const Descriptor& open, size_t index) const {
+  const std::string name((*names_)[index]);
   try {
     return folder_->examine(open, name);
-  } catch (const std::system_error&) {
+  } catch (const std::system_error& error) {
+    if (is_cancellation(error)) {
+      throw;
+    }
     const Attributes unknown{.type = FileType::kSpecial,
                              .inode = inode_of_path(join_path(folder_->path(), name))};
-    return Entry{.name = name, .attributes = unknown, .complete = false};
+    return {Entry{.name = name, .attributes = unknown, .complete = false}};
   }
 }
 
-SourceListing::Run SourceListing::examine_run(const Descriptor& open, uint64_t begin) const {
+SourceListing::Run SourceListing::examine_run(const Descriptor& open, size_t begin) const {
   // Short at first, for one who only asks whether the folder is empty.
-  const auto length = static_cast<size_t>(
-      std::min<uint64_t>({end() - begin, begin + (2 * kEntriesPerThread), kLongestRun}));
-  Run run{begin, std::vector<std::optional<Entry>>(length),
+  const size_t length =
+      std::min({names_->size() - begin, begin + (2 * kEntriesPerThread), kLongestRun});
+  Run run{begin, std::vector<SourceFolder::Shown>(length),
           Clock::now() + state_.workspace.settings.recheck_after};
   std::atomic<size_t> next = 0;
   const auto work = [&] {
     for (size_t index = next++; index < length; index = next++) {
-      run.entries[index] = examine(open, begin + index);
+      run.names[index] = examine(open, begin + index);
     }
   };
   std::vector<std::future<void>> helpers;
@@ -45,7 +50,12 @@ SourceListing::Run SourceListing::examine_run(const Descriptor& open, uint64_t b
          std::min({length / kEntriesPerThread, usable_cores(), kMostThreads})) {
     helpers.push_back(std::async(work));
   }
-  work();
+  try {
+    work();
+  } catch (...) {
+    next = length;
+    throw;
+  }
   for (std::future<void>& helper : helpers) {
     helper.get();
   }
@@ -58,20 +68,27 @@ void SourceListing::visit(uint64_t from, const Visitor& visitor) const {
   }
   const std::scoped_lock lock(mutex_);
   const Descriptor open = state_.root.open_folder(folder_->path());
-  bool is_fresh = Clock::now() < run_.good_until;
-  for (uint64_t index = from; index < end(); ++index) {
-    if (index < run_.begin || index >= run_.begin + run_.entries.size()) {
-      run_ = examine_run(open, index);
+  std::shared_ptr<Run> run = run_.lock();
+  bool is_fresh = run && Clock::now() < run->good_until;
+  for (uint64_t position = from; position < end(); ++position) {
+    const auto index = static_cast<size_t>(position / kPositionsPerName);
+    const auto part = static_cast<size_t>(position % kPositionsPerName);
+    if (!run || index < run->begin || index >= run->begin + run->names.size()) {
+      run = std::make_shared<Run>(examine_run(open, index));
       is_fresh = true;
     }
-    std::optional<Entry>& entry = run_.entries[index - run_.begin];
-    if (!is_fresh) {
-      entry = examine(open, index);
+    SourceFolder::Shown& shown = run->names[index - run->begin];
+    if (!is_fresh && (part == 0 || position == from)) {
+      shown = examine(open, index);
     }
-    if (entry && !visitor(*entry, index + 1)) {
+    if (shown.at(part) && !visitor(*shown.at(part), position + 1)) {
+      run_ = run;
+      run_place_.hold(run, run->names.size() * kBytesPerExaminedName,
+                      Cache::Place::Use::kUncounted);
       return;
     }
   }
+  run_place_.release();
 }
 
 }  // namespace relicfs

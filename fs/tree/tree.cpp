@@ -1,18 +1,39 @@
 #include "fs/tree/tree.h"
 
-#include "fs/tree/derived_folder.h"
+#include "fs/tree/font_trees.h"
+#include "fs/tree/recognised_folder.h"
 #include "fs/tree/single_file_root.h"
 #include "fs/tree/source_file.h"
 #include "fs/tree/source_folder.h"
 
 namespace relicfs {
 
-Tree::Tree(const std::string& source, Settings settings) : state_(source, std::move(settings)) {
+Tree::Tree(const std::string& source, Settings settings)
+    : fonts_(std::make_unique<FontTrees>(settings)), state_(source, std::move(settings)) {
+  state_.workspace.font_paths = fonts_.get();
   auto folder = std::make_shared<SourceFolder>(state_, "");
   if (state_.root.single_file().empty()) {
     root_ = std::move(folder);
   } else {
-    root_ = make_single_file_root(std::move(folder), state_.root.single_file());
+    root_ = make_single_file_root(state_.root, std::move(folder));
+  }
+}
+
+Tree::~Tree() = default;
+
+std::vector<const SourceRoot*> Tree::font_roots() const {
+  std::vector<const SourceRoot*> roots;
+  roots.reserve(fonts_->count());
+  for (size_t path = 0; path < fonts_->count(); ++path) {
+    roots.push_back(&fonts_->tree(path).source());
+  }
+  return roots;
+}
+
+void Tree::keep_out_of(const std::string& mount_point) {
+  state_.root.keep_out_of(mount_point);
+  for (size_t path = 0; path < fonts_->count(); ++path) {
+    fonts_->tree(path).keep_out_of(mount_point);
   }
 }
 
@@ -38,9 +59,14 @@ void Tree::release_idle(Clock::time_point now) {
   constexpr std::chrono::seconds kOpenFileIdle(2);
   constexpr std::chrono::seconds kOversizeIdle(10);
   constexpr std::chrono::seconds kSupersededIdle(60);
+  constexpr std::chrono::minutes kAbandonedAfter(30);
   state_.open_files.release(now - kOpenFileIdle);
   state_.workspace.cache.release_oversize(now - kOversizeIdle);
   state_.superseded.release(now - kSupersededIdle);
+  state_.abandoned_before = now - kAbandonedAfter;
+  for (size_t path = 0; path < fonts_->count(); ++path) {
+    fonts_->tree(path).release_idle(now);
+  }
 }
 
 }  // namespace relicfs

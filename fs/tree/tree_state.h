@@ -8,6 +8,7 @@
 namespace relicfs {
 
 class DerivedFolder;
+class RecognisedFolder;
 class SourceFile;
 class SourceFolder;
 class SourceLink;
@@ -15,7 +16,8 @@ class SourceLink;
 // What all nodes of one tree share. It outlives them.
 struct TreeState {
   static constexpr size_t kMostOpenFiles = 32;
-  static constexpr size_t kMostSupersededFolders = 8;
+  static constexpr size_t kMostSupersededFolders = 64;
+  static constexpr size_t kSupersededShareOfCache = 4;
 
   TreeState(const std::string& source, Settings settings)
       : root(source, settings.heed_acls), workspace(std::move(settings)) {}
@@ -25,12 +27,15 @@ struct TreeState {
   Registry<SourceFolder> source_folders;
   Registry<SourceFile> source_files;
   Registry<SourceLink> source_links;
-  Registry<DerivedFolder> recognised_folders;
+  Registry<RecognisedFolder> recognised_folders;
   Registry<DerivedFolder> inner_folders;
   Workspace workspace;
   RecentlyUsed open_files{kMostOpenFiles};
   // Earlier versions of derived folders, for readers who are still in the middle of a file.
-  RecentlyUsed superseded{kMostSupersededFolders};
+  RecentlyUsed superseded{kMostSupersededFolders,
+                          workspace.cache.budget() / kSupersededShareOfCache};
+  // An earlier version that was last read before this no longer follows the latest.
+  std::atomic<Clock::time_point> abandoned_before = Clock::time_point::min();
 };
 
 }  // namespace relicfs

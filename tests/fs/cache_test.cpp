@@ -127,5 +127,14 @@ TEST(RecentlyUsed, KeepsTheLastFewUntilIdle) {
   EXPECT_EQ(objects[2].use_count(), 1);
 }
 
+TEST(RecentlyUsed, KeepsToItsBudgetButForTheVeryLast) {
+  RecentlyUsed recent(10, 100);
+  const std::array objects = {std::make_shared<int>(), std::make_shared<int>()};
+  recent.hold(objects[0], 60);
+  recent.hold(objects[1], 500);
+  EXPECT_EQ(objects[0].use_count(), 1);
+  EXPECT_EQ(objects[1].use_count(), 2);
+}
+
 }  // namespace
 }  // namespace relicfs

@@ -53,6 +53,78 @@ TEST_F(ChangingSource, AnEarlierVersionIsLetGoOnceIdle) {
   EXPECT_THROW(read(before), SourceChanged);
 }
 
+TEST_F(ChangingSource, AFileThatDiffersInTheLatestVersionLastsAMinute) {
+  put("RMAIL", mailbox(letter("one")));
+  open();
+  const Node before = entry("RMAIL/info.json").node;
+  const std::string old_bytes = read(before);
+  put("RMAIL", mailbox(letter("one") + letter("two")));
+  names("RMAIL");
+  EXPECT_EQ(read(before), old_bytes);
+  tree().release_idle(Clock::now() + std::chrono::seconds(61));
+  EXPECT_THROW(read(before), SourceChanged);
+}
+
+TEST_F(ChangingSource, OpenMessagesAndPartsOutlastAnyNumberOfAppends) {
+  std::string letters = letter("small") + letter("large", std::string(2'000'000, 'x') + "\n") +
+                        letter("coded", "begin 644 cat\n#0V%T\n`\nend\n");
+  put("RMAIL", mailbox(letters));
+  open({.cache_bytes = 0});
+  const std::array folders = {entry("RMAIL").node, entry("RMAIL/000003-coded.parts").node};
+  const std::array held = {
+      entry("RMAIL/000001-small.eml").node, entry("RMAIL/000002-large.eml").node,
+      entry("RMAIL/000003-coded.parts/" + names("RMAIL/000003-coded.parts").back()).node};
+  const std::array expected = {read(held[0]), read(held[1]), read(held[2])};
+  for (int append = 0; append < 12; ++append) {
+    put("RMAIL", mailbox(letters += letter("more")));
+    names("RMAIL/000003-coded.parts");
+  }
+  tree().release_idle(Clock::now() + std::chrono::minutes(29));
+  for (size_t index = 0; index < held.size(); ++index) {
+    EXPECT_EQ(read(held.at(index)), expected.at(index));
+  }
+}
+
+TEST_F(ChangingSource, AMessageThatWasEditedIsNotTakenFromTheLatestVersion) {
+  put("RMAIL", mailbox(letter("one") + letter("two", "old\n")));
+  open();
+  const Node edited = entry("RMAIL/000002-two.eml").node;
+  put("RMAIL", mailbox(letter("one") + letter("two", "new\n")));
+  names("RMAIL");
+  put("RMAIL", mailbox(letter("one") + letter("two", "new\n") + letter("three")));
+  names("RMAIL");
+  EXPECT_THROW(read(edited), SourceChanged);
+}
+
+TEST_F(ChangingSource, ARootThatWasReplacedFailsRatherThanLookEmpty) {
+  put("source/file", "text");
+  std::filesystem::create_directory_symlink("source", at("link"));
+  open({}, "link");
+  EXPECT_FALSE(tree().source_is_gone());
+  put("other/file", "text");
+  std::filesystem::remove(at("link"));
+  std::filesystem::create_directory_symlink(at("other"), at("link"));
+  EXPECT_TRUE(tree().source_is_gone());
+  EXPECT_THROW(names(""), std::system_error);
+  std::filesystem::remove(at("link"));
+  std::filesystem::create_directory_symlink("other/../source/", at("link"));
+  EXPECT_THAT(names(""), ElementsAre("file"));
+}
+
+TEST_F(ChangingSource, AStatusAgesInStepsSoThatAnEarlyReadIsNotTrustedForEver) {
+  using namespace std::chrono_literals;
+  const auto steps = [](Reliance reliance) {
+    std::vector<int> ages;
+    for (const std::chrono::milliseconds age : {0ms, 1000ms, 10'000ms, 600'000ms, 3'600'000ms}) {
+      ages.push_back(
+          age_of({1000, 1}, std::chrono::system_clock::time_point(1000s + age), reliance));
+    }
+    return ages;
+  };
+  EXPECT_THAT(steps(Reliance::kLocal), ElementsAre(0, 1, 1, 1, 2));
+  EXPECT_THAT(steps(Reliance::kNone), ElementsAre(0, 1, 2, 3, 4));
+}
+
 TEST_F(ChangingSource, ASlowListingDoesNotVouchForOldEntries) {
   put("RMAIL", mailbox(letter("one")));
   open();

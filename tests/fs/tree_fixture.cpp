@@ -21,7 +21,7 @@ TreeFixture::~TreeFixture() {
 
 void TreeFixture::put(const std::string& path, const std::string& bytes) const {
   builders::save(at(path), bytes);
-  while (!status_at(AT_FDCWD, at(path).c_str())->settled) {
+  while (!status_at(AT_FDCWD, at(path).c_str())->has_settled()) {
     std::this_thread::sleep_for(std::chrono::milliseconds(2));
   }
 }

@@ -1,11 +1,16 @@
+import contextlib
+import ctypes
 import errno
 import os
 import resource
+import sys
+import threading
 import time
 
 import pytest
 
 from harness.mailboxes import letter, mailbox
+from harness.mounting import mounted
 from helpers import FRESH_WITHIN, memo, relicfs, run, snapshot
 
 
@@ -116,3 +121,84 @@ def test_a_failed_read_is_an_error_logged_and_not_remembered(source, mount):
         assert "cannot open RMAIL: Too many open files" in view.log()
         resource.prlimit(view.process.pid, resource.RLIMIT_NOFILE, limit)
         assert file.read().endswith(b"Hello.\n")
+
+
+@pytest.mark.parametrize("how", ["replaced", "mounted over", "moved away"])
+def test_a_source_that_is_no_longer_the_one_opened_fails_and_empties_no_backup(
+    how, source, scratch, mount, root
+):
+    (source / "memo").write_bytes(memo("only copy"))
+    view = mount(source)
+    backup = 'mountpoint -q "$1" && rsync -a --delete "$1/" backup'
+    run("sh", "-c", backup, "-", view.path, cwd=scratch)
+    change = {
+        "replaced": "cp -a source new; rm -r source; mv new source",
+        "mounted over": "mount -t tmpfs none source",
+        "moved away": "mv source elsewhere",
+    }
+    run("sh", "-ec", change[how], cwd=scratch)
+    assert run("sh", "-c", backup, "-", view.path, cwd=scratch, status=None).returncode != 0
+    assert (scratch / "backup/memo/page-001.txt").read_text() == "only copy\n"
+    with pytest.raises(OSError, match="Input/output error"):
+        os.listdir(view.path)
+    assert "removed, replaced or mounted over" in view.log()
+
+
+def test_a_folder_that_cannot_be_listed_does_not_look_empty(source, mount):
+    (source / "RMAIL").write_bytes(mailbox(letter("one")))
+    view = mount(source)
+    folder = os.open(view / "RMAIL", os.O_RDONLY)
+    try:
+        (source / "RMAIL").write_text("half copied")
+        time.sleep(0.3)
+        with pytest.raises(OSError):
+            os.listdir(folder)
+    finally:
+        os.close(folder)
+
+
+def test_what_is_read_during_one_long_write_is_no_mixture(source, mount):
+    size = 600 * 2**20
+    with (source / "large").open("wb") as file:
+        file.truncate(size)
+    view = mount(source)
+    new = b"n" * size
+    with (source / "large").open("r+b", buffering=0) as file:
+        writer = threading.Thread(target=file.write, args=[new])
+        time.sleep(0.05)
+        before = os.fstat(file.fileno()).st_ctime_ns
+        writer.start()
+        while os.fstat(file.fileno()).st_ctime_ns == before:
+            pass
+        time.sleep(0.02)
+        tail = run("tail", "-c", "4", view / "large").stdout
+        writer.join()
+    assert tail == "nnnn"
+
+
+def test_earlier_versions_of_a_mailbox_do_not_keep_their_indexes(source, mount):
+    (source / "RMAIL").write_bytes(mailbox(*[letter("a subject of some length")] * 40_000))
+    view = mount(source, "--cache=8M", wrapper=["env", "MALLOC_ARENA_MAX=1"])
+    with contextlib.ExitStack() as files:
+        held, memory = [], []
+        for number in range(40_001, 40_011):
+            with (source / "RMAIL").open("ab") as file:
+                file.write(letter("new"))
+            time.sleep(0.25)
+            held.append(files.enter_context((view / f"RMAIL/{number:06}-new.eml").open("rb")))
+            memory.append(view.memory("RssAnon"))
+        assert memory[-1] - memory[3] < memory[0]
+        assert all(file.read().endswith(b"Hello.\n") for file in held)
+
+
+def test_a_file_handle_does_not_outlive_its_mount(source, point, root):
+    libc = ctypes.CDLL(None, use_errno=True)
+    handle = ctypes.create_string_buffer((128).to_bytes(4, sys.byteorder), 136)
+    for name in "first", "second":
+        (source / name).write_text(name)
+    with mounted(source, point):
+        mount_id = ctypes.byref(ctypes.c_int())
+        assert libc.name_to_handle_at(-1, bytes(point / "first"), handle, mount_id, 0) == 0
+    with mounted(source, point), (point / "second").open() as second:
+        assert libc.open_by_handle_at(second.fileno(), handle, os.O_RDONLY) == -1
+        assert ctypes.get_errno() == errno.ESTALE

@@ -1,12 +1,13 @@
 import json
 import os
 import re
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 
-from harness.mailboxes import letter, mailbox, numbered_mailbox
+from harness.mailboxes import letter, mailbox, numbered_mailbox, write_huge_mailbox
 from harness.mounting import mounted
 from helpers import memo, relicfs, run, snapshot
 
@@ -25,10 +26,14 @@ def test_counters_show_that_work_is_lazy(example, mount):
 
 
 def test_parallel_readers_share_one_decode(example, mount):
+    """Each asks for another name, or the kernel would merge them; and the decode takes a while."""
+    write_huge_mailbox(example / "SLOW", 8, 2**25)
+    time.sleep(0.05)
     view = mount(example)
+    assert (view / "SLOW").is_dir()
     with ThreadPoolExecutor(8) as pool:
-        page = view / "geos/keepers-log.cvt/document.html"
-        assert len(set(pool.map(Path.read_bytes, [page] * 8))) == 1
+        paths = [view / f"SLOW/{number:06}-number-{number}.eml" for number in range(1, 9)]
+        assert all(status.st_size > 2**25 for status in pool.map(Path.stat, paths))
     assert view.counter("decodes") == 1
 
 

@@ -34,7 +34,14 @@ class MemoryFile final : public RecognisedFile {
   std::shared_ptr<const Source> open(Strictness /*strictness*/) const override {
     return {file_, &file_->source()};
   }
-  Decoded decode() const override { return relicfs::decode(format_, file_->input()); }
+  Decoded decode() const override {
+    // The whole view is held in memory.
+    constexpr uint64_t kMostUnpackedBytes = uint64_t{16} << 20U;
+    Input input = file_->input();
+    input.scratch = workspace().scratch.get();
+    input.allowance = kMostUnpackedBytes;
+    return relicfs::decode(format_, input);
+  }
 
  private:
   const Format& format_;
