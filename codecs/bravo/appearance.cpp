@@ -16,10 +16,6 @@ constexpr std::array<uint32_t, kColourCount> kInks = {
     0x000000, 0x1E90C8, 0x00AEEF, 0x5C3317, 0x009A44, 0x6CC417, 0xEC008C, 0xF7811E,
     0xF27BA5, 0xE01B24, 0x808080, 0x14B8A6, 0x4B0F9E, 0x9040D0, 0xE0C000, 0xFFFFFF};
 
-uint32_t font_number(const CharacterLooks& looks) {
-  return looks.font < UserSettings::kFontCount ? looks.font : 0;
-}
-
 size_t different_marks(std::string_view text) {
   std::bitset<256> seen;
   for (const uint8_t byte : text) {
@@ -64,7 +60,7 @@ bool uses_colour(std::span<const StoredParagraph> paragraphs) {
 
 Appearance::Appearance(std::span<const StoredParagraph> paragraphs, const UserSettings& settings,
                        bool is_smalltalk)
-    : is_coloured_(uses_colour(paragraphs)) {
+    : printer_fonts_(settings.fonts), is_coloured_(uses_colour(paragraphs)) {
   for (const StoredParagraph& paragraph : paragraphs) {
     for (const Span& span : paragraph.spans) {
       used_[font_number(span.looks)] = true;
@@ -72,10 +68,11 @@ Appearance::Appearance(std::span<const StoredParagraph> paragraphs, const UserSe
   }
   fonts_.reserve(settings.fonts.size());
   for (uint32_t number = 0; number < settings.fonts.size(); ++number) {
-    const FontName& font = settings.fonts[number];
+    FontName& font = printer_fonts_[number];
     xerox::Family family = xerox::family_of(font.family);
     if (is_symbols(family.repertoire) && holds_words(paragraphs, number, font.from_user_cm)) {
-      family = xerox::family_of("timesroman");
+      font.family = "timesroman";
+      family = xerox::family_of(font.family);
     }
     const bool is_code = is_smalltalk && !is_symbols(family.repertoire);
     repertoires_[number] = is_code ? Repertoire::kSmalltalk : family.repertoire;

@@ -18,6 +18,11 @@ namespace relicfs::bravo {
 
 using xerox::Repertoire;
 
+// A number that is not defined means font 0.
+constexpr uint32_t font_number(const CharacterLooks& looks) {
+  return looks.font < UserSettings::kFontCount ? looks.font : 0;
+}
+
 class Appearance {
  public:
   Appearance(std::span<const StoredParagraph> paragraphs, const UserSettings& settings,
@@ -29,12 +34,16 @@ class Appearance {
   Metadata::Table font_names() const;
   bool is_coloured() const { return is_coloured_; }
 
+  const FontName& printer_font(const CharacterLooks& looks) const {
+    return printer_fonts_[font_number(looks)];
+  }
   Repertoire repertoire_of(const CharacterLooks& looks) const;
   TextStyle text_style(const CharacterLooks& looks) const;
   TextStyle tab_style(CharacterLooks looks) const;
 
  private:
   std::vector<Font> fonts_;
+  std::array<FontName, UserSettings::kFontCount> printer_fonts_;
   std::array<Repertoire, UserSettings::kFontCount> repertoires_{};
   std::array<bool, UserSettings::kFontCount> used_{};
   bool is_coloured_ = false;

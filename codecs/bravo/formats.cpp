@@ -1,174 +1,57 @@
 #include "codecs/bravo/formats.h"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <array>
-#include <set>
+#include <memory>
+#include <utility>
 
+#include "codecs/bravo/damage.h"
 #include "codecs/bravo/file_name.h"
-#include "codecs/bravo/profile.h"
+#include "codecs/bravo/flow/document.h"
+#include "codecs/bravo/print/extent.h"
+#include "codecs/bravo/print/typesetter.h"
 #include "codecs/bravo/recognition.h"
-#include "codecs/bravo/typesetter.h"
 #include "codecs/bravo/wide_copy.h"
-#include "codecs/support/ascii.h"
 
 namespace relicfs::bravo {
 namespace {
 
-constexpr uint32_t kPaperHeight = 792;
-constexpr size_t kMostPages = 9999;
-
-void report_damage(const FileText& file, std::span<const StoredParagraph> paragraphs,
-                   Report& report) {
-  using Ending = StoredParagraph::Ending;
-  for (const StoredParagraph& paragraph : paragraphs) {
-    const std::string_view text = paragraph.text;
-    const auto* foreign = std::ranges::find_if(text, [](uint8_t byte) { return byte > 0x7F; });
-    if (foreign != text.end()) {
-      report.lose(file.offset_of(foreign),
-                  "a paragraph holds bytes that are in no Alto font; they are shown as U+FFFD");
-    }
-    const char* end = text.data() + text.size();
-    if (paragraph.has_wrong_lengths()) {
-      report.warn(file.offset_of(end),
-                  fmt::format("a paragraph's looks cover {} bytes more than its text",
-                              paragraph.overshoot));
-    }
-    if (paragraph.ending == Ending::kUnreadableTrailer) {
-      report.lose(file.offset_of(end),
-                  "a paragraph's trailer holds an unknown look; the rest of it is shown as text");
-    } else if (paragraph.ending == Ending::kCutTrailer) {
-      report.warn(file.offset_of(end), "the file ends inside a paragraph's trailer");
-    }
+Metadata metadata_of(const Manuscript& manuscript, bool has_user_cm, bool was_swapped) {
+  Metadata metadata;
+  metadata.set("formatted", manuscript.paragraphs.front().ending != StoredParagraph::Ending::kNone);
+  metadata.set("paragraphs", static_cast<int64_t>(manuscript.body().size()));
+  metadata.set("fonts", manuscript.appearance.font_names());
+  metadata.set("user_cm", has_user_cm);
+  metadata.set("coloured", manuscript.appearance.is_coloured());
+  if (was_swapped) {
+    metadata.set("bytes_swapped", true);
   }
-  if (paragraphs.size() > 1 && paragraphs.back().ending == Ending::kNone) {
-    report.warn(
-        file.offset_of(paragraphs.back().text.begin()),
-        "the last text has no trailer, so the file may be cut short; it is shown unformatted");
+  if (!manuscript.profile.settings.empty()) {
+    metadata.set("profile", manuscript.profile.settings);
   }
-}
-
-bool is_blank_paragraph(const Paragraph& paragraph) {
-  return std::ranges::all_of(paragraph.content, [](const Inline& item) {
-    const auto* run = std::get_if<Run>(&item);
-    return run == nullptr || ascii::trim(run->text).empty();
-  });
-}
-
-// Makes no blank page: a break waits until there is text on both sides of it.
-class Paginator {
- public:
-  explicit Paginator(std::vector<Page>& pages) : pages_(pages) { pages_.emplace_back(); }
-
-  void break_page() { break_is_due_ = page_has_text_; }
-
-  void add(std::vector<Paragraph> parts) {
-    for (Paragraph& part : parts) {
-      if (&part != parts.data()) {
-        break_page();
-      }
-      if (!part.content.empty()) {
-        add_part(std::move(part));
-      }
-    }
-  }
-
-  bool ran_out_of_pages() const { return ran_out_; }
-
- private:
-  void add_part(Paragraph paragraph) {
-    if (!is_blank_paragraph(paragraph)) {
-      if (break_is_due_ && pages_.size() < kMostPages) {
-        pages_.emplace_back();
-      } else if (break_is_due_) {
-        ran_out_ = true;
-      }
-      break_is_due_ = false;
-      page_has_text_ = true;
-    }
-    pages_.back().blocks.push_back({std::move(paragraph)});
-  }
-
-  std::vector<Page>& pages_;
-  bool page_has_text_ = false;
-  bool break_is_due_ = false;
-  bool ran_out_ = false;
-};
-
-void set_profile(std::span<const StoredParagraph> paragraphs, const Profile& profile,
-                 Typesetter& typesetter, Paginator& paginator, Document& document) {
-  std::set<std::string_view> heads;
-  for (size_t index = 0; index < profile.parts.size(); ++index) {
-    const StoredParagraph& stored = paragraphs[index];
-    typesetter.take_tabs(stored.looks);
-    for (const std::string_view line : profile.parts[index].other_lines) {
-      paginator.add(typesetter.set(plain_paragraph(line)));
-    }
-    if (profile.parts[index].role == ProfilePart::Role::kRunningHead &&
-        heads.insert(ascii::trim(stored.text)).second) {
-      const bool is_low = stored.looks.top.value_or(kPaperHeight) < kPaperHeight / 2;
-      for (Paragraph& part : typesetter.set(stored)) {
-        (is_low ? document.footer : document.header).push_back({std::move(part)});
-      }
-    }
-  }
-}
-
-FileText read_file_text(const Input& input, Report& report) {
-  std::string bytes = input.source.read_all(kLargestFile);
-  if (is_byte_swapped(bytes)) {
-    report.warn(0, "each pair of bytes is reversed, as in a disk image; they were swapped back");
-    bytes = with_pairs_swapped(std::move(bytes));
-  }
-  return FileText(std::move(bytes));
-}
-
-// Without a trailer, the last line end closes the paragraph.
-void drop_final_line_end(StoredParagraph& last) {
-  if (last.ending == StoredParagraph::Ending::kNone &&
-      (last.text.ends_with('\r') || last.text.ends_with('\n'))) {
-    last = plain_paragraph(last.text.substr(0, last.text.size() - 1));
-  }
+  return metadata;
 }
 
 Decoded decode_document(const Input& input) {
-  Decoded decoded;
-  const FileText file = read_file_text(input, decoded.report);
-  std::vector<StoredParagraph> paragraphs = split_paragraphs(file.text());
-  drop_final_line_end(paragraphs.back());
-  report_damage(file, paragraphs, decoded.report);
-
+  std::string bytes = input.source.read_all(kLargestFile);
+  const bool is_swapped = is_byte_swapped(bytes);
   const std::optional<std::string> user_cm = input.neighbours.read("User.cm");
-  const UserSettings settings = user_cm ? read_user_cm(*user_cm) : UserSettings();
-  const Appearance appearance(paragraphs, settings, has_extension(input.name, ".st"));
-  Typesetter typesetter(settings, appearance, file.has_lf_line_ends());
-  Profile profile = read_profile(paragraphs);
-
-  Document document{.fonts = appearance.fonts()};
-  Paginator paginator(document.pages);
-  set_profile(paragraphs, profile, typesetter, paginator, document);
-  for (const StoredParagraph& stored : std::span(paragraphs).subspan(profile.parts.size())) {
-    if (stored.looks.keep >= kPaperHeight) {
-      paginator.break_page();
-    }
-    paginator.add(typesetter.set(stored));
-  }
-  if (paginator.ran_out_of_pages()) {
-    decoded.report.warn(
-        0, fmt::format("there are more than {} pages; the last holds all the rest", kMostPages));
+  Materials materials{
+      .file = FileText(is_swapped ? with_pairs_swapped(std::move(bytes)) : std::move(bytes)),
+      .settings = user_cm ? read_user_cm(*user_cm) : UserSettings(),
+      .is_smalltalk = has_extension(input.name, ".st")};
+  const Manuscript manuscript(materials.file, materials.settings, materials.is_smalltalk);
+  if (input.printing || flow_needs_widths(manuscript)) {
+    materials.widths =
+        xerox::WidthsFile(input.neighbours.read(xerox::WidthsFile::kName).value_or(""));
   }
 
-  Metadata& metadata = decoded.metadata;
-  metadata.set("formatted", paragraphs.front().ending != StoredParagraph::Ending::kNone);
-  metadata.set("paragraphs", static_cast<int64_t>(paragraphs.size() - profile.parts.size()));
-  metadata.set("fonts", appearance.font_names());
-  metadata.set("user_cm", user_cm.has_value());
-  metadata.set("coloured", appearance.is_coloured());
-  if (!profile.settings.empty()) {
-    metadata.set("profile", std::move(profile.settings));
+  Decoded decoded{.metadata = metadata_of(manuscript, user_cm.has_value(), is_swapped)};
+  report_damage(materials.file, manuscript.paragraphs, decoded.report);
+  decoded.model = flow_document(manuscript, materials.widths, decoded.report);
+  if (input.printing) {
+    const bool may_warn = may_pass_print_limits(manuscript, materials.widths);
+    decoded.typesetter = std::make_shared<PageTypesetter>(std::move(materials), may_warn);
   }
-  decoded.model = std::move(document);
   return decoded;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "codecs/support/ascii.h"
+#include "codecs/support/footprint.h"
 #include "codecs/support/utf8.h"
 
 namespace relicfs::bravo {
@@ -19,9 +20,27 @@ bool every_cr_has_lf(std::string_view text) {
   return true;
 }
 
+// DOS ends a file with ^Z, and XMODEM fills its last block with them. But a single one right after
+// the text of a formatted file is a trailer that was cut.
+std::string_view without_padding(std::string_view bytes) {
+  const std::string_view text = ascii::trim_right(bytes, "\x1A\0"sv);
+  const std::string_view padding = bytes.substr(text.size());
+  const bool is_cut_trailer = padding.starts_with(kTrailerMark) &&
+                              padding.rfind(kTrailerMark) == 0 &&
+                              text.find(kTrailerMark) != std::string_view::npos &&
+                              "\r\n\f"sv.find(text.back()) == std::string_view::npos;
+  return bytes.substr(0, text.size() + (is_cut_trailer ? 1 : 0));
+}
+
+// Without a trailer, the last line end closes the paragraph.
+std::string_view without_final_line_end(std::string_view text) {
+  return text.substr(0, text.size() - (text.ends_with('\r') || text.ends_with('\n') ? 1 : 0));
+}
+
 StoredParagraph formatted_paragraph(std::string_view text, Trailer trailer) {
   StoredParagraph paragraph{.text = text,
                             .looks = std::move(trailer.paragraph),
+.mark_looks = trailer.last,
                             .ending = StoredParagraph::Ending::kTrailer,
                             .has_strong_trailer = trailer.is_strong};
   paragraph.spans.reserve(trailer.runs.size() + 1);
@@ -46,7 +65,7 @@ FileText::FileText(std::string bytes) : text_(std::move(bytes)) {
     skipped_ = utf8::kByteOrderMark.size();
     text_.erase(0, skipped_);
   }
-  text_.resize(ascii::trim_right(text_, "\0"sv).size());
+  text_.resize(without_padding(text_).size());
   has_lf_line_ends_ = text_.find('\r') == std::string::npos;
   if (!has_lf_line_ends_ && every_cr_has_lf(text_)) {
     fold_line_ends();
@@ -69,6 +88,10 @@ uint64_t FileText::offset_of(const char* place) const {
   const auto index = static_cast<size_t>(place - text_.data());
   return skipped_ + index +
          static_cast<size_t>(std::ranges::upper_bound(folds_, index) - folds_.begin());
+}
+
+size_t FileText::heap_bytes() const {
+  return relicfs::heap_bytes(text_, folds_);
 }
 
 std::string with_pairs_swapped(std::string bytes) {
@@ -106,8 +129,8 @@ std::vector<StoredParagraph> split_paragraphs(std::string_view text) {
       text.remove_prefix(stop + 1);
     }
   }
-  if (paragraphs.empty() || !ascii::trim(text, " \t\r\n\0"sv).empty()) {
-    paragraphs.push_back(plain_paragraph(text));
+  if (paragraphs.empty() || !ascii::trim(text, " \t\r\n\f\0"sv).empty()) {
+    paragraphs.push_back(plain_paragraph(without_final_line_end(text)));
   }
   return paragraphs;
 }

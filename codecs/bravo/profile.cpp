@@ -9,20 +9,21 @@
 namespace relicfs::bravo {
 namespace {
 
-struct ProfileKey {
+struct KnownKey {
+  ProfileKey key;
   std::string_view label;
   std::string_view name;
 };
 
-constexpr std::array<ProfileKey, 8> kProfileKeys = {{
-    {"Page Numbers:", "page_numbers"},
-    {"Private Data Stamp:", "private_data_stamp"},
-    {"Columns:", "columns"},
-    {"Margins:", "margins"},
-    {"Line Numbers:", "line_numbers"},
-    {"Heading:", "heading"},
-    {"Odd Heading:", "odd_heading"},
-    {"Even Heading:", "even_heading"},
+constexpr std::array<KnownKey, 8> kProfileKeys = {{
+    {ProfileKey::kPageNumbers, "Page Numbers:", "page_numbers"},
+    {ProfileKey::kPrivateDataStamp, "Private Data Stamp:", "private_data_stamp"},
+    {ProfileKey::kColumns, "Columns:", "columns"},
+    {ProfileKey::kMargins, "Margins:", "margins"},
+    {ProfileKey::kLineNumbers, "Line Numbers:", "line_numbers"},
+    {ProfileKey::kHeading, "Heading:", "heading"},
+    {ProfileKey::kOddHeading, "Odd Heading:", "odd_heading"},
+    {ProfileKey::kEvenHeading, "Even Heading:", "even_heading"},
 }};
 
 void add_setting(Metadata::Table& settings, std::string_view name, std::string_view value) {
@@ -45,7 +46,7 @@ bool read_settings(std::string_view text, ProfilePart& part, Metadata::Table& se
   while (!(text = ascii::trim_left(text)).empty()) {
     const std::string_view line = text.substr(0, text.find_first_of(kLineEnds));
     text.remove_prefix(line.size());
-    const auto* key = std::ranges::find_if(kProfileKeys, [&](const ProfileKey& each) {
+    const auto* key = std::ranges::find_if(kProfileKeys, [&](const KnownKey& each) {
       return ascii::istarts_with(line, each.label);
     });
     if (key == kProfileKeys.end()) {
@@ -53,6 +54,7 @@ bool read_settings(std::string_view text, ProfilePart& part, Metadata::Table& se
       continue;
     }
     const std::string_view value = ascii::trim(line.substr(key->label.size()));
+    part.settings.push_back({key->key, value});
     if (key->name.ends_with("heading")) {
       announces_head = true;
       if (!value.empty() && !ascii::iequals(value, "Not-on-first-page")) {

@@ -3,6 +3,7 @@
 // The paragraphs at a document's start that set up its pages.
 
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "codecs/bravo/paragraphs.h"
@@ -10,10 +11,28 @@
 
 namespace relicfs::bravo {
 
+enum class ProfileKey {
+  kPageNumbers,
+  kPrivateDataStamp,
+  kColumns,
+  kMargins,
+  kLineNumbers,
+  kHeading,
+  kOddHeading,
+  kEvenHeading,
+};
+
+struct ProfileLine {
+  ProfileKey key = ProfileKey::kPageNumbers;
+  // What follows its label.
+  std::string_view fields;
+};
+
 struct ProfilePart {
   enum class Role { kSettings, kRunningHead };
 
   Role role = Role::kSettings;
+  std::vector<ProfileLine> settings;
   // Lines among the settings that are none, and so are shown as text.
   std::vector<std::string_view> other_lines;
 };

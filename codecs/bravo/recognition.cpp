@@ -15,16 +15,35 @@ bool holds(std::string_view text, char byte) {
   return text.find(byte) != std::string_view::npos;
 }
 
-// At most one byte in a hundred of the whole file may be NUL or beyond ASCII.
+// How many bytes after a ^Z are a whole trailer; zero if they are none.
+size_t whole_trailer_size(std::string_view after) {
+  const size_t size = read_trailer(after).size;
+  return size < after.size() && holds(kLineEnds, after[size]) ? size + 1 : 0;
+}
+
+// At most one byte in a hundred of the whole file may be NUL or beyond ASCII, trailers aside.
 bool is_seven_bit_text(std::string_view part, uint64_t file_size) {
   if (part.starts_with(utf8::kByteOrderMark)) {
     part.remove_prefix(utf8::kByteOrderMark.size());
   }
-  part = ascii::trim_right(part, std::string_view("\0", 1));
-  uint64_t foreign = 0;
-  return std::ranges::none_of(part, [&](uint8_t byte) {
-    return (byte == 0 || byte >= 0x7F) && ++foreign > file_size / 100;
-  });
+  part = ascii::trim_right(part, std::string_view("\0\x1A", 2));
+  uint64_t strange = 0;
+  for (size_t at = 0; at < part.size() && strange <= file_size / 100; ++at) {
+    const char byte = part[at];
+    strange += byte == '\0' || byte == '\x7F' || is_foreign(byte) ? 1 : 0;
+    at += byte == kTrailerMark ? whole_trailer_size(part.substr(at + 1)) : 0;
+  }
+  return strange <= file_size / 100;
+}
+
+// Its messages may have been written in Bravo, and kept their trailers.
+bool is_laurel_mail(std::string_view head) {
+  constexpr std::string_view kStamp = "*start*";
+  if (!head.starts_with(kStamp)) {
+    return false;
+  }
+  const std::string_view lengths = ascii::trim_left(head.substr(kStamp.size()), kLineEnds);
+  return !lengths.empty() && ascii::is_digit(lengths.front());
 }
 
 struct TrailerCensus {
@@ -102,8 +121,7 @@ bool is_byte_swapped(const std::string& bytes) {
     if (mark == std::string::npos) {
       return false;
     }
-    const std::string_view after = std::string_view(bytes).substr(mark + 1);
-    if (after.substr(read_trailer(after).size).find_first_of(kLineEnds) != 0) {
+    if (whole_trailer_size(std::string_view(bytes).substr(mark + 1)) == 0) {
       return !TrailerCensus(FileText(bytes).text()).is_convincing() &&
              TrailerCensus(FileText(with_pairs_swapped(bytes)).text()).is_convincing();
     }
@@ -113,6 +131,9 @@ bool is_byte_swapped(const std::string& bytes) {
 
 bool recognise_document(const Input& input) {
   const uint64_t size = input.source.size();
+  if (is_laurel_mail(input.head)) {
+    return false;
+  }
   if (size > 0 && has_extension(input.name, ".bravo") && is_seven_bit_text(input.head, size)) {
     return true;
   }

@@ -16,9 +16,12 @@ class TrailerReader {
   Trailer read() && {
     read_while(&TrailerReader::paragraph_look);
     if (reader_.consume("\\")) {
-      const size_t start = reader_.position();
+      const std::string_view looks = reader_.rest();
       read_while(&TrailerReader::character_look);
-      trailer_.is_strong |= reader_.position() > start;
+      trailer_.is_strong |= looks.find_first_not_of('\0') < looks.size() - reader_.remaining();
+    }
+    if (trailer_.paragraph.top > kLargestMeasure) {
+      trailer_.paragraph.top.reset();
     }
     trailer_.size = reader_.position();
     return std::move(trailer_);
@@ -110,6 +113,7 @@ class TrailerReader {
         return turn(looks.profile);
       case '(':
         return tab_look();
+      case '\0':
       case ' ':
       case 'w':
       case 'W':
@@ -153,6 +157,8 @@ class TrailerReader {
         return turn(looks.underline, on);
       case 'g':
         return turn(looks.graphic, on);
+      case '\0':
+        return true;
       default:
         return kWithoutEffect.find(ascii::to_lower(letter)) != std::string_view::npos;
     }

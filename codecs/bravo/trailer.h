@@ -15,6 +15,9 @@ constexpr std::string_view kLineEnds = "\r\n";
 // 2540 to the inch.
 using Micas = uint32_t;
 
+// Bravo's arithmetic is signed, and it writes 65535 for "none".
+constexpr uint32_t kLargestMeasure = 32767;
+
 constexpr double points_of(Micas length) {
   return length * 72.0 / 2540;
 }
@@ -38,6 +41,8 @@ struct ParagraphLooks {
   bool centred = false;
   bool profile = false;
   std::vector<TabLook> tabs;
+
+  bool is_centred() const { return centred && !justified; }
 };
 
 struct CharacterLooks {

@@ -55,7 +55,7 @@ struct Run {
 
 struct Tab {
   Shared<TextStyle> style;
-  // The stop that this tab names, from the paper's left edge; else it goes to the next stop.
+  // Where it leads, from the paper's left edge, if the format knows; else to the next stop.
   std::optional<double> position;
 };
 
@@ -105,8 +105,6 @@ struct Ruler {
   // Past the last stop, tabs go to tab_origin plus multiples of tab_interval, which is not zero.
   double tab_origin = 0;
   double tab_interval = 36;
-  // How much wider the author's fonts were than their stand-ins. It decides which stop is next.
-  double text_widening = 1;
 
   bool operator==(const Ruler&) const = default;
 };
@@ -120,8 +118,11 @@ struct ParagraphLayout {
   std::optional<double> line_pitch;
   double line_spacing = 1;
   double extra_leading = 0;
+  // Below zero, the paragraph starts beside the end of the one above it.
   double space_before = 0;
   double space_after = 0;
+  // A page's paragraphs stand from the top down by this number, and else as they are stored.
+  uint32_t order = 0;
 
   bool operator==(const ParagraphLayout&) const = default;
 };

@@ -1,6 +1,8 @@
 #include "codecs/writers/html.h"
 
 #include <algorithm>
+#include <utility>
+#include <vector>
 
 #include "codecs/writers/html/blocks.h"
 #include "codecs/writers/html/head.h"
@@ -22,6 +24,22 @@ void write_running_head(html::Canvas& canvas, std::string_view element, const Bl
   }
 }
 
+std::vector<const Block*> from_the_top_down(const Blocks& blocks) {
+  std::vector<const Block*> ordered;
+  ordered.reserve(blocks.size());
+  for (const Block& block : blocks) {
+    ordered.push_back(&block);
+  }
+  const auto place_of = [](const Block* block) {
+    const auto* paragraph = std::get_if<Paragraph>(&block->value);
+    return std::pair(paragraph == nullptr ? 0 : paragraph->layout->order, block);
+  };
+  if (!std::ranges::is_sorted(ordered, {}, place_of)) {
+    std::ranges::sort(ordered, {}, place_of);
+  }
+  return ordered;
+}
+
 // Pages that just filled up flow together, since today's fonts fill them differently.
 class PageFlow {
  public:
@@ -32,15 +50,15 @@ class PageFlow {
       finish();
       canvas_.markup("</section>\n<section>\n");
     }
-    for (const Block& block : page.blocks) {
-      const auto* paragraph = std::get_if<Paragraph>(&block.value);
+    for (const Block* block : from_the_top_down(page.blocks)) {
+      const auto* paragraph = std::get_if<Paragraph>(&block->value);
       const bool runs_on =
-          paragraph != nullptr && paragraph->runs_on && &block == &page.blocks.back();
+          paragraph != nullptr && paragraph->runs_on && block == &page.blocks.back();
       if (paragraph != nullptr && (unfinished_ || runs_on)) {
         join(*paragraph);
       } else {
         finish();
-        html::write_blocks(canvas_, {&block, 1});
+        html::write_blocks(canvas_, {block, 1});
       }
       if (!runs_on) {
         finish();

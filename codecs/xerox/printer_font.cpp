@@ -54,6 +54,7 @@ PrinterFont::PrinterFont(const FontRequest& font, const WidthsFile& file,
       widths_[byte] = present_[byte] ? *spare['w'] : 0;
     }
   }
+  widest_ = std::ranges::max(widths_);
   print_font_.size = std::max(font.size.in_micas(), 1);
   print_font_.face = StandardFace{stand_in, font.is_bold(), font.is_italic()};
 }

@@ -23,9 +23,11 @@ class PrinterFont {
 
   // False if the widths are a stand-in's, and so only a guess.
   bool has_own_widths() const { return has_own_widths_; }
+  Repertoire repertoire() const { return repertoire_; }
   bool has(uint8_t byte) const { return present_[byte]; }
   // In micas. A printable character that the font lacks has its stand-in's width.
   int32_t width(uint8_t byte) const { return widths_[byte]; }
+  int32_t widest() const { return widest_; }
 
   // Adds a byte to a run of this font. An accent joins the letter that comes after it.
   void set(GlyphRun& run, uint8_t byte, int32_t advance);
@@ -42,6 +44,7 @@ class PrinterFont {
   bool has_own_widths_ = true;
   std::array<bool, 256> present_{};
   std::array<int32_t, 256> widths_{};
+  int32_t widest_ = 0;
   PrintFont print_font_;
   std::array<std::optional<uint16_t>, 256> glyphs_;
   std::map<Spelling, uint16_t> accented_glyphs_;

@@ -39,19 +39,19 @@ Declarations& Declarations::number(std::string_view property, double value, std:
 }
 
 Declarations& Declarations::scaled(std::string_view property, double points,
-                                   std::string_view unit) {
+                                   std::string_view variable) {
   set(property, "calc(");
   append_number(text_, points);
-  text_ += unit;
+  text_.append("*var(").append(variable).append("))");
   return *this;
 }
 
 Declarations& Declarations::across(std::string_view property, double points) {
-  return scaled(property, points, "*var(--u))");
+  return scaled(property, points, "--u");
 }
 
 Declarations& Declarations::type(std::string_view property, double points) {
-  return scaled(property, points, "*var(--f))");
+  return scaled(property, points, "--f");
 }
 
 Declarations& Declarations::colour(std::string_view property, Colour value) {

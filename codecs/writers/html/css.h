@@ -27,6 +27,8 @@ class Declarations {
  public:
   Declarations& set(std::string_view property, std::string_view value);
   Declarations& number(std::string_view property, double value, std::string_view unit = "");
+  // A multiple of a length that a CSS variable holds.
+  Declarations& scaled(std::string_view property, double points, std::string_view variable);
   // Points across the page, which shrink with a narrow window.
   Declarations& across(std::string_view property, double points);
   // Points of type, which shrink only in lines of columns.
@@ -36,8 +38,6 @@ class Declarations {
   const std::string& text() const { return text_; }
 
  private:
-  Declarations& scaled(std::string_view property, double points, std::string_view unit);
-
   std::string text_;
 };
 

@@ -65,6 +65,10 @@ Declarations placement_of(const ParagraphLayout& layout, const TextArea& area) {
   }
   if (layout.space_before > 0) {
     css.number("margin-top", std::min(layout.space_before, kLargestSpace), "pt");
+  } else if (layout.space_before < 0) {
+    // Where the margins shrink, there is no room beside other text.
+    css.set("--beside", "max(0pt,100*var(--u) - 99pt)");
+    css.scaled("margin-top", std::max(layout.space_before, -kLargestSpace), "--beside");
   }
   // Margins would collapse into one.
   if (layout.space_after > 0) {

@@ -91,8 +91,7 @@ class TabSetter {
   }
 
   TabStop next_stop() const {
-    const double text_width = (pen_ - loose_.x) * bounded(ruler_.text_widening, 1, 2);
-    const double least = loose_.x + text_width + kLeastTabWidth;
+    const double least = pen_ + kLeastTabWidth;
     const auto stop = std::ranges::lower_bound(ruler_.stops, least, {}, &TabStop::position);
     if (stop != ruler_.stops.end()) {
       return {bounded(stop->position, least, kLongestLength * 2), stop->kind};
@@ -107,8 +106,8 @@ class TabSetter {
   }
 
   bool is_reachable(const TabStop& stop) const {
-    // The estimate may be a little wide, and a wrong new line is worse than a late column.
-    const double doubt = kMarginTolerance + ((pen_ - loose_.x) / 20);
+    // The author's font may have been narrower, and a wrong new line is worse than a late column.
+    const double doubt = kMarginTolerance + ((pen_ - loose_.x) / 8);
     return stop.position >= pen_ - doubt && stop.position <= margins_.right + kMarginTolerance;
   }
 

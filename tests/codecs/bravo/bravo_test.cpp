@@ -9,6 +9,7 @@
 #include "codecs/writers/html.h"
 #include "codecs/writers/text.h"
 #include "tests/builders/bravo/bravo_builder.h"
+#include "tests/builders/bravo/widths_builder.h"
 #include "tests/support/test_input.h"
 
 namespace relicfs {
@@ -19,6 +20,7 @@ using builders::bravo_memo;
 using builders::bravo_paragraph;
 using builders::BravoRun;
 using test::TestInput;
+using testing::ContainsRegex;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
@@ -114,7 +116,7 @@ TEST(BravoTabs, AnIntervalCountsFromTheDefaultMarginAndCarriesOn) {
   const Read read("@(1270)\r\ta@l5000\\t1\r@(0)\r");
   EXPECT_EQ(read.ruler(1).tab_interval, 36);
   EXPECT_NEAR(read.ruler(1).tab_origin, 85, 0.1);
-  EXPECT_FALSE(read.item<Tab>(0, 1).position);
+  EXPECT_EQ(read.item<Tab>(0, 1).position, bravo::points_of(2999 + (2 * 1270)));
   EXPECT_EQ(read.ruler(2).tab_interval, 18);
 }
 
@@ -122,13 +124,20 @@ TEST(BravoTabs, StopsAreNamedClearedAndOutliveAnInterval) {
   const Read read("@(0,10160)(1,7620)(2,2540)\r@(635)\r\t\t@(2,65535)(3,40000)(14,5080)\\t1 1t3\r");
   EXPECT_THAT(read.ruler(2).stops, ElementsAre(TabStop{144}, TabStop{216}, TabStop{288}));
   EXPECT_EQ(read.item<Tab>(0, 2).position, 288);
-  EXPECT_FALSE(read.item<Tab>(1, 2).position);
+  // The stop that it names is cleared, so it starts a line.
+  EXPECT_EQ(read.item<Tab>(1, 2).position, bravo::points_of(2999 + 64));
 }
 
-TEST(BravoTabs, ProportionalTextPassesAStopThatItsStandInWouldJustMiss) {
-  // Today's Times sets these 11 digits in 55 points.
-  EXPECT_THAT(Read("12345678901\tx@(2116)\r").html(), HasSubstr("--w:119.96>"));
+TEST(BravoTabs, ThePrintersWidthsChooseTheStop) {
+  // Both Xerox's Times and today's set these digits in 55 points.
+  EXPECT_THAT(Read("12345678901\tx@(2116)\r").html(), HasSubstr("--w:59.98>"));
+  // Xerox's sets these letters in 62 points, and today's in 55.
+  EXPECT_THAT(Read("ddddddddddd\tx@(2116)\r").html(), HasSubstr("--w:119.96>"));
   EXPECT_THAT(Read("123456789\tx@(2000)\\f8\r").html(), HasSubstr("--w:56.69>"));
+  const std::string narrow = builders::fonts_widths({{.family = "TIMESROMAN", .widths = {500}}});
+  EXPECT_THAT(
+      Read(TestInput(stored("ddddddddddd\tx@(2116)\r")).beside("Fonts.Widths", narrow)).html(),
+      HasSubstr("--w:59.98>"));
 }
 
 TEST(BravoTabs, InACentredParagraphATabIsAGap) {
@@ -142,6 +151,29 @@ TEST(BravoPages, AFormFeedOrAFullKeepBreaksThePage) {
 
 TEST(BravoPages, NoPageIsBlank) {
   EXPECT_THAT(Read("\fa@k792\r\f\f@\rb@k792\r\f@\r").pages(), ElementsAre("a\n", "b\n"));
+}
+
+TEST(BravoPlacing, TheHtmlGoesDownThePaperAndTheTextKeepsTheFilesOrder) {
+  const Read read("foot@y300\rtitle@y762\rto@e20\rfrom@y700e5\r");
+  EXPECT_EQ(read.text(), "foot\ntitle\nto\nfrom\n");
+  EXPECT_THAT(read.html(), ContainsRegex(">title<.*>to<.*>from<.*>foot<"));
+  EXPECT_EQ(read.paragraph(2).layout->space_before, 20);
+  EXPECT_EQ(read.paragraph(3).layout->space_before, 26);
+  EXPECT_EQ(read.paragraph(0).layout->space_before, 384);
+}
+
+TEST(BravoPlacing, TextStandsBesideOtherTextButNeverOverIt) {
+  const Read beside("XEROX@l508y700\\f2\raddress@l6000y698\r");
+  EXPECT_EQ(beside.paragraph(1).layout->space_before, -21);
+  EXPECT_THAT(beside.html(), HasSubstr("margin-top:calc(-21*var(--beside))"));
+  EXPECT_GT(Read("XEROX@l508y700\\f2\raddress@l2000y698\r").paragraph(1).layout->space_before, 0);
+}
+
+TEST(BravoPlacing, APositionCountsOnlyOnItsOwnPage) {
+  const std::string page = replaced(std::string(70, '.'), '.', "line@\r");
+  EXPECT_THAT(Read("foot@y40\rtitle@y762\r" + page + "last@\r").html(),
+              ContainsRegex(">title<.*>last<.*>foot<"));
+  EXPECT_THAT(Read("first@\r" + page + "head@y762\r").html(), ContainsRegex(">first<.*>head<"));
 }
 
 TEST(BravoProfile, GivesRunningHeadsAndSettingsButNoText) {
@@ -233,7 +265,8 @@ TEST(BravoCopies, SwappedBytesAreSwappedBack) {
   const TestInput file(bravo::with_pairs_swapped(bravo_memo()));
   EXPECT_TRUE(recognised(file));
   EXPECT_EQ(Read(file).html(), Read(TestInput(bravo_memo())).html());
-  EXPECT_EQ(Read(file).warnings().size(), 1);
+  EXPECT_TRUE(Read(file).warnings().empty());
+  EXPECT_TRUE(Read(file).decoded.metadata.get<bool>("bytes_swapped"));
 }
 
 TEST(BravoDamage, LengthsAreClampedAndWarnedOfPastOneByte) {
@@ -248,6 +281,44 @@ TEST(BravoDamage, TextAfterTheLastTrailerIsShown) {
   EXPECT_EQ(Read("a@j\rtail").warnings().at(0).offset, 4);
   EXPECT_EQ(Read("a@j\r \0"sv).text(), "a\n");
   EXPECT_THAT(Read("a@j\rb@l25").warnings().at(0).text, HasSubstr("ends inside"));
+}
+
+TEST(BravoDamage, CompleteTextOrPaddingAfterTheLastTrailerIsNoCut) {
+  for (const std::string_view end : {"Done\r"sv, "Done\r@@@"sv, "Done\r@"sv, "Done\n"sv}) {
+    const Read read("a@e12\r"s += end);
+    EXPECT_EQ(read.text(), "a\nDone\n") << end;
+    EXPECT_TRUE(read.warnings().empty()) << end;
+  }
+  for (const std::string_view end : {"\f"sv, "\f\r"sv, "@"sv, "@@@@"sv, "\f@\0\0"sv}) {
+    const TestInput file(stored("a@e12\r"s += end));
+    EXPECT_TRUE(recognised(file)) << end;
+    EXPECT_THAT(Read(file).pages(), ElementsAre("a\n")) << end;
+    EXPECT_TRUE(Read(file).warnings().empty()) << end;
+  }
+  EXPECT_TRUE(Read("a@e12\rIt is done. ").warnings().empty());
+  EXPECT_TRUE(Read("unformatted@").warnings().empty());
+}
+
+TEST(BravoDamage, PaddingHidesNoCut) {
+  for (const std::string_view end : {"b@"sv, "b@\0\0"sv, "b@l2@@@"sv, "half a wo@@@"sv}) {
+    EXPECT_EQ(Read("a@e12\r"s += end).warnings().size(), 1) << end;
+  }
+}
+
+TEST(BravoDamage, AMacrosControlWIsACharacter) {
+  const TestInput file(stored("4\xF7x@e12\\g\r"));
+  EXPECT_TRUE(recognised(file));
+  EXPECT_EQ(Read(file).text(), "4␗x\n");
+  EXPECT_TRUE(Read(file).warnings().empty());
+}
+
+TEST(BravoDamage, ANulInATrailerIsPassedOver) {
+  const TestInput file(stored("ab@e12\0c\\1\0b\0\r"sv));
+  EXPECT_TRUE(recognised(file));
+  const Read read(file);
+  EXPECT_EQ(read.text(), "ab\n");
+  EXPECT_TRUE(read.style(1).bold && read.warnings().empty());
+  EXPECT_FALSE(recognised(TestInput(stored("ab@\\\0\r"sv))));
 }
 
 TEST(BravoDamage, AnUnreadableTrailerKeepsItsLooksAndHidesNoText) {
@@ -293,6 +364,13 @@ TEST(BravoRecognition, BareTrailersCountOnlyFromAnAlto) {
   EXPECT_TRUE(recognised(TestInput(stored("a@\r")).inside(alto)));
   EXPECT_TRUE(recognised(TestInput(stored("a@\r"), "Update.cm!1")));
   EXPECT_FALSE(recognised(TestInput("plain\r").inside(alto)));
+}
+
+TEST(BravoRecognition, LaurelMailIsNotBravoWhateverItsMessagesHold) {
+  for (const char* body : {"Hello@\rGoodbye\r", "Hello@e12\\b\r"}) {
+    EXPECT_FALSE(recognised(TestInput(stored("*start*\r00050 00024 US \r"s + body), "A.mail!1")));
+  }
+  EXPECT_TRUE(recognised(TestInput(stored("*start* here@\r"), "Notes!1")));
 }
 
 TEST(BravoRecognition, UnformattedTextGoesByItsName) {
