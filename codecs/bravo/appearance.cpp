@@ -9,9 +9,8 @@
 namespace relicfs::bravo {
 namespace {
 
-constexpr size_t kColourCount = 16;
 // Black, aqua, cyan, dark brown, green, lime, magenta, orange, pink, red, smoke, turquoise,
-// ultraviolet, violet, yellow, white. Bravo only names them; the shades are ours.
+// ultraviolet, violet, yellow, white. These shades read well on a screen.
 constexpr std::array<uint32_t, kColourCount> kInks = {
     0x000000, 0x1E90C8, 0x00AEEF, 0x5C3317, 0x009A44, 0x6CC417, 0xEC008C, 0xF7811E,
     0xF27BA5, 0xE01B24, 0x808080, 0x14B8A6, 0x4B0F9E, 0x9040D0, 0xE0C000, 0xFFFFFF};
@@ -97,16 +96,19 @@ Repertoire Appearance::repertoire_of(const CharacterLooks& looks) const {
   return repertoires_[font_number(looks)];
 }
 
+uint32_t Appearance::colour_of(const CharacterLooks& looks) const {
+  return is_coloured_ && looks.tab_or_colour < kColourCount ? looks.tab_or_colour : 0;
+}
+
 TextStyle Appearance::text_style(const CharacterLooks& looks) const {
   TextStyle style{.font = font_number(looks),
                   .bold = looks.bold,
                   .italic = looks.italic,
                   .underline = looks.underline,
                   .rise = static_cast<double>(looks.offset)};
-  if (is_coloured_ && looks.tab_or_colour > 0 && looks.tab_or_colour < kColourCount) {
+  if (const uint32_t colour = colour_of(looks); colour != 0) {
     // Underlined colour is Bravo's highlighting.
-    (looks.underline ? style.background : style.colour) =
-        Colour::from_rgb(kInks[looks.tab_or_colour]);
+    (looks.underline ? style.background : style.colour) = Colour::from_rgb(kInks[colour]);
     style.underline = false;
   }
   return style;

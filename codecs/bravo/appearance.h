@@ -4,6 +4,8 @@
 // judged from how the whole document uses them.
 
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <vector>
@@ -17,6 +19,8 @@
 namespace relicfs::bravo {
 
 using xerox::Repertoire;
+
+constexpr size_t kColourCount = 16;
 
 // A number that is not defined means font 0.
 constexpr uint32_t font_number(const CharacterLooks& looks) {
@@ -38,6 +42,8 @@ class Appearance {
     return printer_fonts_[font_number(looks)];
   }
   Repertoire repertoire_of(const CharacterLooks& looks) const;
+  // Below kColourCount; zero is black.
+  uint32_t colour_of(const CharacterLooks& looks) const;
   TextStyle text_style(const CharacterLooks& looks) const;
   TextStyle tab_style(CharacterLooks looks) const;
 

@@ -1,6 +1,7 @@
 #include "codecs/bravo/print/inker.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "codecs/bravo/print/paper.h"
@@ -12,6 +13,22 @@ constexpr int32_t kSheetHeight = micas_of(kPaperHeightInPoints);
 constexpr int32_t kUnderlineHeight = 21;
 // From the baseline to its foot.
 constexpr int32_t kUnderlineDrop = 87;
+
+// As Bravo's Press files give them, by colour number.
+constexpr std::array<uint32_t, kColourCount> kPrintedInks = {
+    0x000000, 0x0080FF, 0x00FFFF, 0x5A0C00, 0x00FF00, 0x80FF00, 0xFF00FF, 0xFF8000,
+    0xFF7FBF, 0xFF0000, 0xC0C0C0, 0x00FF80, 0x8000FF, 0x0000FF, 0xFFFF00, 0xFFFFFF};
+
+// Underlined colour is a highlight behind black text. White text would be as good as lost.
+Colour text_ink(uint32_t colour, bool underline) {
+  return Colour::from_rgb(underline || colour == kColourCount - 1 ? 0 : kPrintedInks[colour]);
+}
+
+Colour highlight_ink(uint32_t colour) {
+  const auto paler = [](uint8_t part) { return static_cast<uint8_t>((part + 255) / 2); };
+  const Colour ink = Colour::from_rgb(kPrintedInks[colour]);
+  return {paler(ink.red), paler(ink.green), paler(ink.blue)};
+}
 
 int32_t from_sheet_top(int32_t points_above_foot) {
   return kSheetHeight - micas_of(points_above_foot);
@@ -64,14 +81,13 @@ void Inker::make_room(int32_t right, int32_t bottom) {
 
 int32_t Inker::draw_piece(std::span<const Sort> sorts, int32_t x, int32_t y) {
   const CharacterLooks& looks = *sorts.front().looks;
-  const TextStyle style = sorts.front().kind == Sort::Kind::kTab ? appearance_.tab_style(looks)
-                                                                 : appearance_.text_style(looks);
+  const uint32_t colour = sorts.front().kind == Sort::Kind::kTab ? 0 : appearance_.colour_of(looks);
   xerox::PrinterFont& font = fonts_[looks];
   GlyphRun run{.font = fonts_.index_of(looks),
                .x = x,
                .y = y,
                .rise = micas_of(looks.offset),
-               .colour = style.colour.value_or(Colour())};
+               .colour = text_ink(colour, looks.underline)};
   run.glyphs.reserve(sorts.size());
   int32_t end = x;
   for (const Sort& sort : sorts) {
@@ -80,11 +96,11 @@ int32_t Inker::draw_piece(std::span<const Sort> sorts, int32_t x, int32_t y) {
     }
     end += sort.advance;
   }
-  if (style.background) {
+  if (looks.underline && colour != 0) {
     const Reach reach = fonts_.reach_of(looks);
-    add(PrintedRule{{x, y - micas_of(reach.above), end - x, micas_of(reach.above + reach.below)},
-                    *style.background});
-  } else if (style.underline && end > x) {
+    const int32_t top = y - micas_of(reach.above + 1);
+    add(PrintedRule{{x, top, end - x, y + micas_of(reach.below) - top}, highlight_ink(colour)});
+  } else if (looks.underline && end > x) {
     add(PrintedRule{{x, y + kUnderlineDrop - kUnderlineHeight, end - x, kUnderlineHeight},
                     run.colour});
   }
@@ -114,7 +130,10 @@ void Inker::draw_line(const SetParagraph& set, const Line& line, int32_t shift, 
 void Inker::draw_number(std::string_view text, const CharacterLooks& looks, Anchor anchor,
                         int32_t x, int32_t baseline) {
   xerox::PrinterFont& font = fonts_[looks];
-  GlyphRun run{.font = fonts_.index_of(looks), .x = x, .y = from_sheet_top(baseline)};
+  GlyphRun run{.font = fonts_.index_of(looks),
+               .x = x,
+               .y = from_sheet_top(baseline),
+               .colour = text_ink(appearance_.colour_of(looks), looks.underline)};
   for (const uint8_t byte : text) {
     font.set(run, byte, font.width(byte));
     run.x -= anchor == Anchor::kRight ? font.width(byte) : 0;

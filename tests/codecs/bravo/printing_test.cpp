@@ -274,10 +274,13 @@ TEST(BravoInk, AnUnderlineIsARule) {
 }
 
 TEST(BravoInk, ColourIsInkOrWithUnderlineABackground) {
-  const Printed printed("123@\\t9 1t4 1t14u\r");
-  EXPECT_GT(printed.run(0).colour.red, 200);
+  const Printed printed("1234@\\t9 1t4 1t15 1t14u\r");
+  EXPECT_EQ(printed.run(0).colour, Colour::from_rgb(0xFF0000));
   EXPECT_EQ(printed.run(2).colour, Colour());
-  EXPECT_EQ(printed.marks<PrintedRule>().at(0).area.height, 353);
+  EXPECT_EQ(printed.run(3).colour, Colour());
+  const PrintedRule highlight = printed.marks<PrintedRule>().at(0);
+  EXPECT_EQ(highlight.colour, Colour::from_rgb(0xFFFF7F));
+  EXPECT_EQ(highlight.area.height, 389);
 }
 
 TEST(BravoInk, TheSheetGrowsToShowWhatLayBeyondThePaper) {
