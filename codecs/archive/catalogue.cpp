@@ -144,7 +144,11 @@ bool Catalogue::add_entry(const Heading& heading, EntryReader& reader, Bookmark 
     return false;
   }
   const std::optional<MemberId> file = add_packed(heading, reader, bookmark, header.size);
-  if (reader.fault()) {
+  if (reader.fault() && file && reader.given() < header.size) {
+    blame(file, heading,
+          fmt::format("only {} of its {} bytes can be read: {}", reader.given(), header.size,
+                      reader.fault()->text));
+  } else if (reader.fault()) {
     blame(file, heading, reader.fault()->text);
   } else if (reader.given() != header.size) {
     blame(file, heading, fmt::format("it does not have the stated {} bytes", header.size));
@@ -189,6 +193,11 @@ void Catalogue::add_hard_link(const Heading& heading, std::string_view target) {
     const MemberId added = add_file(link, extent);
     volume_.members[added].notes = volume_.members[*file].notes;
   }
+}
+
+void Catalogue::set_text_form(MemberId file, TextForm to_text) {
+  volume_.members[file].notes =
+      std::make_shared<const MemberNotes>(MemberNotes{.to_text = std::move(to_text)});
 }
 
 void Catalogue::blame(std::optional<MemberId> file, const Heading& heading, std::string_view why) {

@@ -58,6 +58,7 @@ class Catalogue {
   // Whatever the reader has found, of any kind. Returns false if its data was not read to the end.
   bool add_entry(const Heading& heading, EntryReader& reader, Bookmark bookmark);
 
+  void set_text_form(MemberId file, TextForm to_text);
   // Says why a member is damaged, or, without an id, why it is not shown.
   void blame(std::optional<MemberId> file, const Heading& heading, std::string_view why);
   // Marks the files from `first` on, since a checksum that covers them all has failed.

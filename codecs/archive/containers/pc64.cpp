@@ -5,7 +5,7 @@
 
 #include "codecs/archive/catalogue.h"
 #include "codecs/archive/containers/containers.h"
-#include "codecs/geos/alphabet.h"
+#include "codecs/geos/petscii.h"
 #include "codecs/support/ascii.h"
 #include "codecs/support/byte_reader.h"
 
@@ -14,6 +14,8 @@ namespace {
 
 constexpr std::string_view kPc64Mark("C64File\0", 8);
 constexpr size_t kPc64NameSize = 17;
+// More than any Commodore floppy disk holds.
+constexpr size_t kLargestPc64Text = size_t{4} << 20U;
 
 }  // namespace
 
@@ -30,7 +32,12 @@ Decoded decode_pc64(const Input& input) {
   Heading heading{geos::from_petscii(ascii::trim_right(field.substr(0, field.find('\0')), "\xA0"))};
   std::ranges::replace(heading.path, '/', '_');
   Catalogue catalogue(input, nullptr);
-  catalogue.add_stored(heading, header.position(), input.source.size() - header.position());
+  const uint64_t size = input.source.size() - header.position();
+  const MemberId file = catalogue.add_stored(heading, header.position(), size);
+  if (size <= kLargestPc64Text && record_length == 0 &&
+      geos::is_commodore_text(input.source.read(header.position(), kLargestPc64Text))) {
+    catalogue.set_text_form(file, geos::from_commodore_text);
+  }
   Decoded decoded = std::move(catalogue).finish();
   if (record_length != 0) {
     decoded.metadata.set("record_length", int64_t{record_length});

@@ -1,1 +1,3 @@
-relicfs_builders(builders_archive)
+pkg_check_modules(PACKING REQUIRED IMPORTED_TARGET libarchive)
+
+relicfs_builders(builders_archive LINK builders_bravo PkgConfig::PACKING)
