@@ -9,6 +9,7 @@
 #include "fs/contents/member_file.h"
 #include "fs/contents/names.h"
 #include "fs/contents/source_facts.h"
+#include "fs/contents/volume_pages.h"
 #include "fs/source/path.h"
 
 namespace relicfs {
@@ -50,6 +51,9 @@ class VolumeFolder final : public Contents {
       });
     }
     ours_ = std::move(ours);
+    footprint_ = sizeof *this + heap_bytes(changed_names_, shown_, by_name_, contents_names_) +
+                 siblings_->footprint() + (is_root_ ? tree().footprint() : 0) +
+                 (ours_ ? ours_->footprint() : 0);
   }
 
   Slot slot_count() const override { return static_cast<Slot>(shown_.size()) + our_count(); }
@@ -115,11 +119,7 @@ class VolumeFolder final : public Contents {
            siblings_->format(shown->place) == nullptr;
   }
 
-  size_t footprint() const override {
-    return sizeof *this + heap_bytes(changed_names_, shown_, by_name_, contents_names_) +
-           siblings_->footprint() + (is_root_ ? tree().footprint() : 0) +
-           (ours_ ? ours_->footprint() : 0);
-  }
+  size_t footprint() const override { return footprint_; }
 
  private:
   using Place = Siblings::Place;
@@ -236,6 +236,7 @@ class VolumeFolder final : public Contents {
   Slot member_slots_ = 0;
   std::vector<Slot> by_name_;
   std::shared_ptr<const ListedContents> ours_;
+  size_t footprint_ = 0;
 };
 
 }  // namespace
@@ -253,7 +254,7 @@ std::shared_ptr<const Contents> lay_out_volume(const std::shared_ptr<const Recog
   auto facts = std::make_shared<ListedContents>(source->workspace());
   add_source_facts(*facts, source, std::move(findings), date_or(decoded->date, source->modified()));
   root->add_our_files(std::move(facts));
-  return root;
+  return with_volume_pages(*source, root);
 }
 
 }  // namespace relicfs

@@ -20,7 +20,7 @@ TEST_F(Layout, ViewsChooseTheFiles) {
   open({.views = Views("+original")});
   EXPECT_THAT(names("memo"), ElementsAre("document.html", "info.json", "original", "page-001.txt"));
   EXPECT_EQ(read("memo/original"), memo("text"));
-  EXPECT_THROW(Views("txt+pdf"), std::invalid_argument);
+  EXPECT_THROW(Views("txt+sound"), std::invalid_argument);
   EXPECT_THROW(Views(""), std::invalid_argument);
 }
 

@@ -1,0 +1,1 @@
+relicfs_test(archive_test LINK builders_archive fs_contents)
