@@ -7,7 +7,8 @@
 
 #include "codecs/mail/index/digests.h"
 #include "codecs/mail/index/indexer.h"
-#include "codecs/mail/mime/parts.h"
+#include "codecs/mail/letter/letters.h"
+#include "codecs/mail/message/parts.h"
 #include "codecs/mail/split/splitters.h"
 #include "codecs/support/errors.h"
 #include "codecs/support/footprint.h"
@@ -23,16 +24,12 @@ class Reader final : public MessageReader {
       : traits_(std::move(traits)), tails_(std::move(tails)) {}
 
   MessageText read(const Source& source, const MessageSummary& message) const override {
-    const uint64_t lead = tails_.contains(message.offset) ? kLeadSize : message.length;
-    const std::string stored = source.read(message.offset, static_cast<size_t>(lead));
-    if (digest_of(stored) != message.digest) {
-      throw SourceChanged();
-    }
+    const std::string stored = checked_lead(source, message);
     Converter converter(traits_);
     converter.convert(stored, Converter::Use::kWholeText);
     return {.text = std::move(converter).take_text(),
-            .tail_offset = message.offset + lead,
-            .tail_length = message.length - lead};
+            .tail_offset = message.offset + stored.size(),
+            .tail_length = message.length - stored.size()};
   }
 
   std::string read_tail(const Source& source, const MessageSummary& message, uint64_t offset,
@@ -64,10 +61,16 @@ class Reader final : public MessageReader {
     if (!message.has_parts) {
       return {};
     }
-    MessageText whole = read(source, message);
-    whole.text += read_tail(source, message, 0, static_cast<size_t>(whole.tail_length));
-    return extract_parts(whole.text, traits_.charset, traits_.guesses_charset(message.date));
+    const std::string stored = checked_lead(source, message);
+    Converter converter(traits_);
+    converter.convert(stored, Converter::Use::kWholeText);
+    const std::string_view formatting = converter.message().formatting;
+    const std::string text =
+        std::move(converter).take_text() + read_tail(source, message, 0, SIZE_MAX);
+    return extract_parts(text, traits_.charset, traits_.guesses_charset(message.date), formatting);
   }
+
+  const LetterReader& letters() const override { return letters_; }
 
   Decoded index_again(const Source& source, const Mailbox& earlier) const override {
     FileTraits traits = traits_;
@@ -78,8 +81,20 @@ class Reader final : public MessageReader {
   size_t heap_bytes() const override { return relicfs::heap_bytes(tails_); }
 
  private:
+  // All of the stored message, unless it has a tail.
+  std::string checked_lead(const Source& source, const MessageSummary& message) const {
+    std::string stored = source.read(message.offset, tails_.contains(message.offset)
+                                                         ? kLeadSize
+                                                         : static_cast<size_t>(message.length));
+    if (digest_of(stored) != message.digest) {
+      throw SourceChanged();
+    }
+    return stored;
+  }
+
   FileTraits traits_;
   TailDigests tails_;
+  Letters letters_{traits_.charset};
 };
 
 Decoded index_file(const Source& source, const FileTraits& traits, const Mailbox* earlier) {
@@ -88,6 +103,8 @@ Decoded index_file(const Source& source, const FileTraits& traits, const Mailbox
     split_mbox(indexer, 0, indexer.window().size());
   } else if (traits.format == MailFormat::kTops20) {
     split_tops20(indexer);
+  } else if (traits.format == MailFormat::kLaurel) {
+    split_laurel(indexer);
   } else {
     split_sections(indexer);
   }

@@ -66,6 +66,8 @@ struct MessageParts {
   Report report;
 };
 
+class LetterReader;
+
 // Turns stored messages into today's. Its functions are safe to call from several threads.
 // They throw SourceChanged if the stored bytes are not those that were indexed, so they may be
 // given a later version of the source: messages stay readable while new mail is appended.
@@ -78,6 +80,7 @@ class MessageReader {
   virtual std::string read_tail(const Source& source, const MessageSummary& message,
                                 uint64_t offset, size_t length) const = 0;
   virtual MessageParts read_parts(const Source& source, const MessageSummary& message) const = 0;
+  virtual const LetterReader& letters() const = 0;
 
   // What this reader's format decodes from a later version of the source. `earlier` is this
   // reader's mailbox: messages that are still in their place are only hashed, not converted.

@@ -1,6 +1,8 @@
 #include "codecs/support/charset.h"
 
+#include <fcntl.h>
 #include <iconv.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -32,17 +34,41 @@ bool is_plain_charset_name(std::string_view name) {
          std::ranges::all_of(name, allowed);
 }
 
+[[noreturn]] void throw_load_failure() {
+  throw std::system_error(errno, std::generic_category(), "cannot load a character set");
+}
+
+// Gives true, or throws. A path descriptor needs no rights, and reads nothing.
+bool require_free_descriptor() {
+  const int descriptor = open("/", O_PATH | O_CLOEXEC);
+  if (descriptor >= 0) {
+    close(descriptor);
+  } else if (errno == EMFILE || errno == ENFILE || errno == ENOMEM) {
+    throw_load_failure();
+  }
+  return true;
+}
+
+// A failure that is no fact about the name must not be remembered as one. But glibc says EINVAL
+// also when it has no descriptor to load a module with. So a name is unknown only if it fails
+// several times while one is free.
 Converter open_converter(std::string_view charset) {
+  constexpr int kTries = 3;
   if (!is_plain_charset_name(charset)) {
     return nullptr;
   }
-  iconv_t converter = iconv_open("UTF-8", std::string(charset).c_str());
-  if (reinterpret_cast<intptr_t>(converter) != -1) {
-    return Converter(converter);
-  }
-  // Only EINVAL is a fact about the name; a lack of memory must not be remembered as one.
-  if (errno != EINVAL) {
-    throw std::system_error(errno, std::generic_category(), "cannot load a character set");
+  // glibc reads its list of modules at the first call, and never again if that fails.
+  [[maybe_unused]] static const bool may_read_list = require_free_descriptor();
+  const std::string name(charset);
+  for (int tries = 0; tries < kTries; ++tries) {
+    iconv_t converter = iconv_open("UTF-8", name.c_str());
+    if (reinterpret_cast<intptr_t>(converter) != -1) {
+      return Converter(converter);
+    }
+    if (errno != EINVAL) {
+      throw_load_failure();
+    }
+    require_free_descriptor();
   }
   return nullptr;
 }

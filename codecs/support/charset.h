@@ -29,7 +29,7 @@ struct Conversion {
 };
 
 // Converts through iconv, writing U+FFFD for what does not convert.
-// Nothing if the character set is unknown.
+// Nothing if the character set is unknown. Throws std::system_error if it cannot be loaded now.
 std::optional<Conversion> to_utf8(std::string_view bytes, std::string_view charset);
 
 }  // namespace relicfs

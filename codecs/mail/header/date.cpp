@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
-#include <span>
 
+#include "codecs/mail/header/date_names.h"
 #include "codecs/mail/text/lines.h"
 #include "codecs/support/ascii.h"
 
@@ -12,58 +12,30 @@ namespace relicfs::mail {
 namespace {
 
 constexpr size_t kLongestDate = 200;
-constexpr size_t kShortName = 3;
 constexpr int kMinutesInHour = 60;
 constexpr int kFirstMailYear = 1900;
+constexpr int kLastMailYear = 2100;
+constexpr UnixTime kSecondsInDay = 86'400;
 
-constexpr std::array<std::string_view, 12> kMonths = {
-    "January", "February", "March",     "April",   "May",      "June",
-    "July",    "August",   "September", "October", "November", "December"};
-constexpr std::array<std::string_view, 7> kWeekdays = {"Sunday",   "Monday", "Tuesday", "Wednesday",
-                                                       "Thursday", "Friday", "Saturday"};
-
-struct NamedZone {
-  std::string_view name;
-  int hhmm;
-};
-
-// The first kStandardZones are those of RFC 5322. Names with rival meanings (BST, IST) are absent.
-constexpr size_t kStandardZones = 10;
-constexpr auto kZones = std::to_array<NamedZone>(
-    {{"EST", -500}, {"EDT", -400},  {"PST", -800},  {"PDT", -700},   {"CST", -600},
-     {"CDT", -500}, {"MST", -700},  {"MDT", -600},  {"GMT", 0},      {"UT", 0},
-     {"UTC", 0},    {"Z", 0},       {"AST", -400},  {"ADT", -300},   {"YST", -900},
-     {"YDT", -800}, {"HST", -1000}, {"HDT", -900},  {"WET", 0},      {"WEST", 100},
-     {"CET", 100},  {"CEST", 200},  {"MET", 100},   {"MEST", 200},   {"MEZ", 100},
-     {"MESZ", 200}, {"EET", 200},   {"EEST", 300},  {"METDST", 200}, {"JST", 900},
-     {"KST", 900},  {"HKT", 800},   {"AEST", 1000}, {"AEDT", 1100},  {"NZST", 1200},
-     {"NZDT", 1300}});
+// Of a date that is all numbers.
+enum class NumberOrder { kLikeliest, kDayFirst, kYearFirst };
 
 int minutes_of(int hhmm) {
   return hhmm / 100 * kMinutesInHour + hhmm % 100;
 }
 
-// Counts from 1; 0 if `word` is none of `names`.
-int number_of_name(std::span<const std::string_view> names, std::string_view word) {
-  if (word.size() < kShortName) {
-    return 0;
-  }
-  const char initial = ascii::to_lower(word.front());
-  const auto found = std::ranges::find_if(names, [&](std::string_view name) {
-    return ascii::to_lower(name.front()) == initial && ascii::istarts_with(name, word);
-  });
-  return found == names.end() ? 0 : static_cast<int>(found - names.begin()) + 1;
-}
-
 // Takes the pieces of a date in whatever order they come, and notes that order.
 class DateParser {
  public:
-  explicit DateParser(std::string_view text) : text_(text) {}
+  DateParser(std::string_view text, NumberOrder order)
+      : text_(text.substr(0, kLongestDate)), number_order_(order) {}
 
   std::optional<MailDate> parse() {
     while (at_ < text_.size()) {
       const char c = text_[at_];
-      if (ascii::is_digit(c)) {
+      if (c == ' ') {
+        ++at_;
+      } else if (ascii::is_digit(c)) {
         read_numeric();
       } else if (ascii::is_letter(c)) {
         read_word();
@@ -98,15 +70,24 @@ class DateParser {
 
   void note(char piece, bool standard = true) {
     // Past the longest standard order, the rest makes no difference.
-    if (order_.size() < sizeof "w,dmytz") {
-      order_ += standard ? piece : kQuirk;
+    if (pieces_ < order_.size()) {
+      order_[pieces_++] = standard ? piece : kQuirk;
     }
   }
+  std::string_view order() const { return {order_.data(), pieces_}; }
 
-  Number take_number() {
+  size_t digits_ahead(size_t from = 0) const {
+    size_t count = 0;
+    while (ascii::is_digit(peek(from + count))) {
+      ++count;
+    }
+    return count;
+  }
+
+  Number take_number(size_t most_digits = kLongestDate) {
     constexpr int kTooLarge = 10'000'000;
     Number number;
-    for (; ascii::is_digit(peek()); ++at_, ++number.digits) {
+    for (; ascii::is_digit(peek()) && number.digits < most_digits; ++at_, ++number.digits) {
       number.value = std::min(number.value * 10 + (peek() - '0'), kTooLarge);
     }
     return number;
@@ -125,7 +106,7 @@ class DateParser {
     ++at_;
     if (c == '(') {
       at_ = std::min(text_.find(')', at_), text_.size()) + 1;
-      if (!order_.ends_with(kZone)) {
+      if (!order().ends_with(kZone)) {
         note(kQuirk);
       }
     } else if ((c == '+' || c == '-') && date_.has_time_of_day && ascii::is_digit(peek()) &&
@@ -150,10 +131,14 @@ class DateParser {
 
   void read_numeric() {
     const bool spaced = at_ == 0 || is_space(text_[at_ - 1]);
+    const bool undated = !day_ && month_ == 0;
+    if (undated && !year_ && !date_.has_time_of_day && read_packed_date()) {
+      return;
+    }
     const Number number = take_number();
     if (!date_.has_time_of_day && digit_follows(':')) {
       read_time(number, ':');
-    } else if (!day_ && month_ == 0 && (digit_follows('/') || digit_follows('-'))) {
+    } else if (undated && (digit_follows('/') || digit_follows('-') || dotted_year_follows())) {
       read_numeric_date(number, peek());
     } else if (!day_ && number.digits <= 2) {
       day_ = number.value;
@@ -165,18 +150,54 @@ class DateParser {
     } else if (!date_.has_time_of_day) {
       read_time(number, '.');
     } else {
-      ++date_.stray_words;
-      note(kQuirk);
+      read_stray_number(number);
     }
   }
 
+  // Where the year comes last, a shorter number before it was something else.
+  void read_stray_number(Number number) {
+    if (year_is_tentative_ && number.value >= kFirstMailYear && number.value < kLastMailYear) {
+      set_year(number);
+    }
+    ++date_.stray_words;
+    date_.has_stray_number = true;
+    note(kQuirk);
+  }
+
+  bool dotted_year_follows() const {
+    const size_t second = 1 + digits_ahead(1);
+    return digit_follows('.') && peek(second) == '.' && digits_ahead(second + 1) >= 2;
+  }
+
+  // yymmdd or yyyymmdd, perhaps with the time run on to it.
+  bool read_packed_date() {
+    constexpr size_t kMonthAndDay = 4;
+    const size_t digits = digits_ahead();
+    if (digits < 2 + kMonthAndDay || digits % 2 != 0) {
+      return false;
+    }
+    const bool has_century = digits > 2 + kMonthAndDay && (peek() == '1' || peek() == '2');
+    set_year(take_number(has_century ? 4 : 2));
+    month_ = take_number(2).value;
+    day_ = take_number(2).value;
+    note(kQuirk);
+    return true;
+  }
+
   void read_time(Number hour, char separator) {
-    date_.clock.hour = hour.value;
     const Number minute = take_number_after(separator);
+    if (hour.digits > 2) {
+      set_packed_time(hour);
+      date_.clock.second = minute.value;
+      return;
+    }
+    date_.clock.hour = hour.value;
     date_.clock.minute = minute.value;
     date_.clock.second = take_number_after(separator).value;
+    const bool has_fraction = take_number_after('.').digits > 0;
     date_.has_time_of_day = true;
-    note(kTime, separator == ':' && hour.digits == 2 && minute.digits == 2 && is_space(peek()));
+    note(kTime, separator == ':' && hour.digits == 2 && minute.digits == 2 && !has_fraction &&
+                    is_space(peek()));
   }
 
   // hhmm or hhmmss
@@ -189,17 +210,19 @@ class DateParser {
     note(kQuirk);
   }
 
-  // Year first if that has four digits; otherwise month first, unless that cannot be.
+  // Month first, or day first if there are dots, unless that cannot be.
   void read_numeric_date(Number first, char separator) {
     const Number second = take_number_after(separator);
     const Number third = take_number_after(separator);
     note(kQuirk);
-    if (first.digits == 4) {
+    constexpr int kMostDays = 31;
+    if (first.digits == 4 || first.value > kMostDays || number_order_ == NumberOrder::kYearFirst) {
       set_year(first);
       month_ = second.value;
       day_ = third.value;
     } else if (third.digits > 0) {
-      const bool day_first = first.value > static_cast<int>(kMonths.size());
+      const bool day_first = first.value > static_cast<int>(kMonths.size()) || separator == '.' ||
+                             number_order_ == NumberOrder::kDayFirst;
       month_ = day_first ? second.value : first.value;
       day_ = day_first ? first.value : second.value;
       set_year(third);
@@ -210,6 +233,7 @@ class DateParser {
   void set_year(Number number) {
     const int value = number.value;
     const int century = value < 50 ? 2000 : 1900;
+    year_is_tentative_ = date_.has_time_of_day && number.digits < 4;
     year_ = number.digits < 4 ? century + value : value;
     note(kYear, number.digits == 4 || (number.digits == 2 && (value < 50 || value >= 70)));
   }
@@ -223,23 +247,60 @@ class DateParser {
     if (date_.has_time_of_day && read_word_after_time(word)) {
       return;
     }
-    if (const int month = month_ == 0 ? number_of_name(kMonths, word) : 0) {
+    if (const int month = month_ == 0 ? number_of_month(word) : 0) {
       month_ = month;
       note(kMonth, word.size() == kShortName && is_space(peek()));
     } else if (is_weekday(word)) {
       note(kWeekday, word.size() == kShortName && peek() == ',');
     } else {
-      ++date_.stray_words;
-      note(kQuirk);
+      read_stray_word(word);
     }
   }
 
-  bool read_word_after_time(std::string_view word) {
-    const auto* const zone = std::ranges::find_if(
-        kZones, [&](const NamedZone& named) { return ascii::iequals(named.name, word); });
-    if (zone != kZones.end() && !date_.zone) {
+  void read_stray_word(std::string_view word) {
+    if (month_ == 0 && misspelt_month_ == 0) {
+      misspelt_month_ = number_of_misspelt_month(word);
+    }
+    ++date_.stray_words;
+    note(kQuirk);
+  }
+
+  // What is written close up to a zone's name: `GMT+1:00`, `EDT-0400`, `SAST-2` or `EST5EDT`.
+  bool read_zone_with_offset(std::string_view word, const NamedZone* zone) {
+    const bool has_sign = digit_follows('+') || digit_follows('-');
+    const size_t digits = digits_ahead(has_sign ? 1 : 0);
+    if (digits == 0 || (zone == nullptr && (word.size() < kShortName || is_weekday(word) ||
+                                            number_of_month(word) != 0))) {
+      return false;
+    }
+    const bool is_minus = peek() == '-';
+    at_ += has_sign ? 1 : 0;
+    note(kQuirk);
+    if (digits > 2 || (zone != nullptr && zone->hhmm == 0)) {
+      read_offset(is_minus ? -1 : 1, false);
+    } else {
+      // POSIX counts westwards and writes no plus; one that is there was meant as people mean it.
+      read_offset(has_sign ? 1 : -1, false);
+    }
+    // People also repeat a zone as a number, so a name that agrees but for the sign wins.
+    if (zone != nullptr &&
+        (!date_.zone || std::abs(*date_.zone) == std::abs(minutes_of(zone->hhmm)))) {
       date_.zone = minutes_of(zone->hhmm);
-      note(kZone, zone < kZones.begin() + kStandardZones && zone->name == word);
+    }
+    while (ascii::is_letter(peek())) {
+      ++at_;
+    }
+    return true;
+  }
+
+  bool read_word_after_time(std::string_view word) {
+    const NamedZone* const zone = find_zone(word);
+    if (!date_.zone && read_zone_with_offset(word, zone)) {
+      return true;
+    }
+    if (zone != nullptr && !date_.zone) {
+      date_.zone = minutes_of(zone->hhmm);
+      note(kZone, zone->standard && zone->name == word);
       return true;
     }
     int& hour = date_.clock.hour;
@@ -258,7 +319,7 @@ class DateParser {
 
   std::optional<MailDate> finish() {
     date_.clock.year = year_.value_or(0);
-    date_.clock.month = month_;
+    date_.clock.month = month_ == 0 ? misspelt_month_ : month_;
     date_.clock.day = day_.value_or(0);
     // Few readers know leap seconds.
     if (date_.clock.second == 60) {
@@ -270,23 +331,77 @@ class DateParser {
       return std::nullopt;
     }
     date_.time = *time - UnixTime{date_.zone.value_or(0)} * 60;
-    date_.standard = order_ == "w,dmytz" || order_ == "dmytz";
+    date_.standard = order() == "w,dmytz" || order() == "dmytz";
     return date_;
   }
 
   std::string_view text_;
+  NumberOrder number_order_;
   size_t at_ = 0;
   MailDate date_;
   std::optional<int> day_;
   int month_ = 0;
+  int misspelt_month_ = 0;
   std::optional<int> year_;
-  std::string order_;
+  bool year_is_tentative_ = false;
+  std::array<char, sizeof "w,dmytz"> order_{};
+  size_t pieces_ = 0;
 };
 
 }  // namespace
 
 std::optional<MailDate> parse_date(std::string_view text) {
-  return DateParser(text.substr(0, kLongestDate)).parse();
+  return DateParser(text, NumberOrder::kLikeliest).parse();
+}
+
+std::optional<MailDate> parse_date_near(std::string_view text, UnixTime stored) {
+  const auto is_within = [&](const std::optional<MailDate>& date, int days) {
+    return date && std::abs(date->time - stored) <= days * kSecondsInDay;
+  };
+  constexpr int kSlowestDelivery = 14;
+  constexpr int kUsualDelivery = 2;
+  const std::optional<MailDate> date = parse_date(text);
+  if ((date && date->standard) || is_within(date, kSlowestDelivery) ||
+      std::ranges::any_of(strip(text).substr(0, sizeof "dd-Mmm"), ascii::is_letter)) {
+    return date;
+  }
+  for (const NumberOrder order : {NumberOrder::kDayFirst, NumberOrder::kYearFirst}) {
+    if (const auto other = DateParser(text, order).parse(); is_within(other, kUsualDelivery)) {
+      return other;
+    }
+  }
+  return date;
+}
+
+// Archives often have the day of their export in each envelope, so an earlier date is no surprise.
+bool is_doubtful(const MailDate& date, UnixTime stored) {
+  constexpr UnixTime kTwoYears = 730 * kSecondsInDay;
+  const bool is_placeholder = stored < kSecondsInDay;
+  return !date.standard && !is_placeholder &&
+         (date.time > stored + kTwoYears ||
+          (date.has_stray_number && date.time < stored - kTwoYears));
+}
+
+// From the right, so that no number before the date is taken into it.
+std::optional<FoundDate> find_last_date(std::string_view text) {
+  constexpr int kMostWords = 16;
+  std::string_view before = ascii::trim_right(text);
+  const auto take_last_word = [&] {
+    const std::string_view word = before.substr(before.find_last_of(" \t\n;") + 1);
+    before = ascii::trim_right(before.substr(0, before.size() - word.size()), " \t\n;");
+    return word;
+  };
+  for (int count = 0; count < kMostWords && !before.empty(); ++count) {
+    const size_t start = position_in(text, take_last_word());
+    const std::optional<MailDate> date = parse_date(text.substr(start));
+    if (date && date->has_time_of_day) {
+      const std::string_view word = take_last_word();
+      return FoundDate{
+          .date = *date,
+          .start = is_weekday(ascii::trim_right(word, ",")) ? position_in(text, word) : start};
+    }
+  }
+  return std::nullopt;
 }
 
 void append_date(std::string& out, const MailDate& date) {
@@ -312,10 +427,6 @@ void append_date(std::string& out, const MailDate& date) {
   out[start + 26] = !date.zone || zone < 0 ? '-' : '+';
   put_pair(27, std::abs(zone) / kMinutesInHour);
   put_pair(29, std::abs(zone) % kMinutesInHour);
-}
-
-bool is_weekday(std::string_view word) {
-  return number_of_name(kWeekdays, word) != 0;
 }
 
 }  // namespace relicfs::mail

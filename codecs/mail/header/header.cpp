@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <string>
 
+#include "codecs/mail/header/its_line.h"
 #include "codecs/mail/text/lines.h"
 #include "codecs/support/ascii.h"
 
@@ -27,10 +29,12 @@ constexpr auto kKnownFields = std::to_array<KnownField>({
     {"date", FieldKind::kDate},
     {"from", FieldKind::kFrom},
     {"subj", FieldKind::kOldSubject},
+    {">from", FieldKind::kQuotedFrom},
     {"sender", FieldKind::kSender},
     {"status", FieldKind::kStatus},
     {"subject", FieldKind::kSubject},
     {"reply-to", FieldKind::kRecipients},
+    {"received", FieldKind::kReceived},
     {"x-status", FieldKind::kXStatus},
     {"mail-from", FieldKind::kMailFrom},
     {"x-keywords", FieldKind::kXKeywords},
@@ -68,20 +72,13 @@ bool has_spaced_name(std::string_view line) {
                              [](char c) { return ascii::is_letter(c) || c == ' ' || c == '-'; });
 }
 
-// Prose has lines like `Note: ...` too, so only a known or hyphenated name counts.
-bool begins_likely_field(std::string_view line) {
-  const std::string_view name = field_name(line);
-  return kind_of_field(name) != FieldKind::kOther || ascii::iequals(name, "received") ||
-         (name.find('-') != kNowhere && ascii::is_letter(name.front()));
-}
-
 bool header_resumes(std::string_view rest) {
   for (int count = 0; count < kMostStrayLines; ++count) {
     const std::string_view line = take_line(rest);
     if (strip(line).empty()) {
       return false;
     }
-    if (begins_likely_field(line)) {
+    if (is_likely_field(field_name(line))) {
       return true;
     }
   }
@@ -89,34 +86,6 @@ bool header_resumes(std::string_view rest) {
 }
 
 }  // namespace
-
-std::optional<ItsLine> parse_its_line(std::string_view line) {
-  constexpr size_t kLongestSender = 100;
-  const size_t slash = line.substr(0, kLongestSender).find('/');
-  const size_t gap = slash == kNowhere ? kNowhere : line.rfind(' ', slash);
-  if (gap == kNowhere || is_space(line.front())) {
-    return std::nullopt;
-  }
-  const std::string_view sender = strip(line.substr(0, gap));
-  std::string_view remark = sender;
-  take_word(remark);
-  remark = strip(remark);
-  if (!remark.empty() && !remark.starts_with('(') && !ascii::istarts_with(remark, "at ")) {
-    return std::nullopt;
-  }
-  std::string_view rest = line.substr(gap);
-  take_word(rest);
-  take_word(rest);
-  const size_t subject = find_any_case(rest, "Re:");
-  const size_t end = subject == kNowhere ? line.size() : position_in(line, rest) + subject;
-  const std::optional<MailDate> date = parse_date(line.substr(gap, end - gap));
-  if (!date || !date->has_time_of_day || date->stray_words > 1) {
-    return std::nullopt;
-  }
-  return ItsLine{.sender = sender,
-                 .date = *date,
-                 .subject = strip(line.substr(std::min(end + 3, line.size())))};
-}
 
 std::string_view field_name(std::string_view line) {
   const auto* const end = line.substr(0, kLongestFieldName + 1).end();
@@ -143,11 +112,33 @@ FieldKind kind_of_field(std::string_view name) {
   return FieldKind::kOther;
 }
 
+bool is_likely_field(std::string_view name) {
+  const FieldKind kind = kind_of_field(name);
+  return (kind != FieldKind::kOther && kind != FieldKind::kQuotedFrom) ||
+         (name.find('-') != kNowhere && ascii::is_letter(name.front()));
+}
+
 std::string_view Header::parse(std::string_view text, Prose prose) {
   fields_.clear();
   fields_.reserve(kUsualFieldCount);
   kinds_ = 0;
   too_long_ = false;
+  const std::string_view body = add_lines(text, prose);
+  if (has(FieldKind::kQuotedFrom) && !has(FieldKind::kFrom)) {
+    unquote_from_field();
+  }
+  return body;
+}
+
+void Header::unquote_from_field() {
+  Field& field = *std::ranges::find(fields_, FieldKind::kQuotedFrom, &Field::kind);
+  field.text.remove_prefix(1);
+  field.name.remove_prefix(1);
+  field.kind = FieldKind::kFrom;
+  kinds_ |= bit(FieldKind::kFrom);
+}
+
+std::string_view Header::add_lines(std::string_view text, Prose prose) {
   std::string_view body = text;
   while (!body.empty()) {
     std::string_view rest = body;
@@ -183,6 +174,16 @@ std::string_view Header::value(FieldKind kind) const {
   return has(kind) ? strip(std::ranges::find(fields_, kind, &Field::kind)->value) : "";
 }
 
+std::optional<MailDate> Header::received_date() const {
+  for (const Field& field : fields_) {
+    if (const auto found =
+            field.kind == FieldKind::kReceived ? find_last_date(field.value) : std::nullopt) {
+      return found->date;
+    }
+  }
+  return std::nullopt;
+}
+
 bool Header::add_line(std::string_view line, std::string_view rest) {
   if (has(FieldKind::kItsLine)) {
     return add_line_after_its_line(line);
@@ -192,7 +193,7 @@ bool Header::add_line(std::string_view line, std::string_view rest) {
     return true;
   }
   // Old mailers left blanks on the line that ends the header.
-  if (strip(line).empty() && !begins_likely_field(first_line(rest))) {
+  if (strip(line).empty() && !is_likely_field(field_name(first_line(rest)))) {
     return false;
   }
   if (ascii::is_blank(line.front()) && !fields_.empty()) {
@@ -258,6 +259,32 @@ void Header::continue_field(std::string_view line) {
 bool Header::list_goes_on() const {
   return !fields_.empty() && fields_.back().kind == FieldKind::kRecipients &&
          strip(fields_.back().value).ends_with(',');
+}
+
+std::optional<MailDate> date_of_mail_header(std::string_view text) {
+  const auto date_of_its_line = [](std::string_view line) {
+    const std::optional<ItsLine> its = parse_its_line(line);
+    return its ? std::optional(its->date) : std::nullopt;
+  };
+  const std::string_view first = first_line(text);
+  if (field_name(first).empty()) {
+    return date_of_its_line(first);
+  }
+  std::string plain;
+  if (first.ends_with('\r')) {
+    drop_carriage_returns(plain = text);
+    text = plain;
+  }
+  Header header;
+  header.parse(text);
+  if (header.has(FieldKind::kItsLine)) {
+    return date_of_its_line(header.value(FieldKind::kItsLine));
+  }
+  if (!header.has(FieldKind::kFrom) && !header.has(FieldKind::kSender)) {
+    return std::nullopt;
+  }
+  const std::optional<MailDate> date = parse_date(header.value(FieldKind::kDate));
+  return date ? date : header.received_date();
 }
 
 }  // namespace relicfs::mail

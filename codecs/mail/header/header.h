@@ -33,6 +33,9 @@ enum class FieldKind : uint8_t {
   kCodingSystem,
   kSummaryLine,
   kMailFrom,
+  kReceived,
+  // `>From`, as a backup tool wrote it. It becomes kFrom where there is no other.
+  kQuotedFrom,
   // Lines that are no fields: an ItsLine, and anything else amid the fields.
   kItsLine,
   kStrayLine,
@@ -49,19 +52,13 @@ struct Field {
   bool malformed = false;
 };
 
-// The header that ITS gave to local mail: `USER@HOST mm/dd/yy hh:mm:ss Re: subject`.
-struct ItsLine {
-  std::string_view sender;
-  MailDate date;
-  std::string_view subject;
-};
-
-std::optional<ItsLine> parse_its_line(std::string_view line);
-
 // The name of the field that `line` begins; empty if it begins none.
 std::string_view field_name(std::string_view line);
 
 FieldKind kind_of_field(std::string_view name);
+
+// Prose has lines like `Note: ...` too, so only a known or hyphenated name counts.
+bool is_likely_field(std::string_view name);
 
 // Views of the header at the start of a text with LF line ends.
 class Header {
@@ -78,12 +75,16 @@ class Header {
   bool has(FieldKind kind) const { return (kinds_ & bit(kind)) != 0; }
   // Of the first such field, without white space around it; empty if there is none.
   std::string_view value(FieldKind kind) const;
+  // That of the first Received field that has one.
+  std::optional<MailDate> received_date() const;
   // It passed kLongestHeader, and the rest was left to the body.
   bool too_long() const { return too_long_; }
 
  private:
   static constexpr uint32_t bit(FieldKind kind) { return 1U << static_cast<unsigned>(kind); }
 
+  std::string_view add_lines(std::string_view text, Prose prose);
+  void unquote_from_field();
   bool add_line(std::string_view line, std::string_view rest);
   bool add_line_after_its_line(std::string_view line);
   bool add_irregular_line(std::string_view line, std::string_view rest);
@@ -96,5 +97,8 @@ class Header {
   uint32_t kinds_ = 0;
   bool too_long_ = false;
 };
+
+// The date of the header that begins `text`, if that names a sender too. Lines may end with CRLF.
+std::optional<MailDate> date_of_mail_header(std::string_view text);
 
 }  // namespace relicfs::mail

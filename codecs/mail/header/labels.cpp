@@ -11,7 +11,6 @@
 namespace relicfs::mail {
 namespace {
 
-constexpr size_t kLongestStatusLine = 4096;
 constexpr size_t kVersion4StatusSize = 5;
 
 struct LabelBit {
@@ -92,6 +91,15 @@ void Labels::read_tops20_bits(uint64_t bits) {
     if (((bits >> (kWordBits - 1 - number)) & 1U) != 0) {
       add_keyword("keyword-" + std::to_string(number));
     }
+  }
+}
+
+void Labels::read_laurel_stamp(const LaurelStamp& stamp) {
+  flags_.seen = stamp.seen;
+  flags_.deleted = stamp.deleted;
+  if (!is_space(stamp.mark)) {
+    // A comma would end the keyword.
+    add_keyword("mark-" + (stamp.mark == ',' ? "comma" : std::string(1, stamp.mark)));
   }
 }
 

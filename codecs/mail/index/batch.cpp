@@ -7,6 +7,8 @@
 #include <utility>
 
 #include "codecs/mail/index/digests.h"
+#include "codecs/mail/message/lost_separator.h"
+#include "codecs/mail/message/parts.h"
 #include "codecs/mail/mime/mime.h"
 #include "codecs/mail/mime/mime_text.h"
 #include "codecs/mail/text/lines.h"
@@ -34,8 +36,8 @@ bool hides_something(const Converter& converter, bool guess_charset) {
     relabelled.parse(converter.header());
   }
   const Header& header = converter.relabelled() ? relabelled : converter.message().header;
-  return header_hides_text(header, guess_charset) ||
-         body_hides_content(header, converter.body(), guess_charset);
+  return !converter.message().formatting.empty() ||
+         has_parts(header, converter.body(), guess_charset);
 }
 
 }  // namespace
@@ -121,16 +123,14 @@ void Batch::note_damage(Message message, uint64_t end) {
   if (converter_.facts().date_unreadable) {
     warn_at(start, "its date cannot be read, and is kept as X-Original-Date");
   }
-  if (traits_.format != MailFormat::kBabyl) {
-    return;
+  if (converter_.facts().date_doubtful) {
+    warn_at(start,
+            "its date is years from the time when it was stored, and may be misread; the "
+            "original is kept as X-Original-Date");
   }
-  if (stored.wrapping == StoredMessage::Wrapping::kNone) {
-    warn_at(start, "it has no status line; all of its text is shown");
-  }
-  if (const std::optional<size_t> at = stored.find_lost_separator()) {
-    warn_at(
-        converter_.body_is_verbatim() ? end - stored.body.size() + *at : start,
-        "its body seems to hold another message, whose separator is lost; both are shown as one");
+  if (const std::optional<size_t> at = find_lost_separator(stored, traits_.format)) {
+    warn_at(converter_.body_is_verbatim() ? end - stored.body.size() + *at : start,
+            std::string(kHoldsAnotherMessage));
   }
 }
 

@@ -10,6 +10,9 @@
 
 namespace relicfs::mail {
 
+constexpr std::string_view kHoldsAnotherMessage =
+    "its body seems to hold another message, whose separator is lost; both are shown as one";
+
 // Consecutive messages whose summaries are worked out together, on any thread. It can be used again
 // after report_to(), which saves its allocations.
 class Batch {

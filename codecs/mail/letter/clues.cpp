@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "codecs/mail/header/header.h"
+#include "codecs/mail/header/its_line.h"
 #include "codecs/mail/mime/mime_text.h"
 #include "codecs/mail/text/lines.h"
 #include "codecs/support/ascii.h"

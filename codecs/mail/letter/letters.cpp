@@ -109,7 +109,7 @@ class BodyCollector {
       body = utf8::clipped(body, room_);
       letter_.is_cut = true;
     }
-    add_text(decode_text(body, mime_parameter(type, "charset"), charset_).text,
+    add_text(decode_text(body, charset_in(type), charset_).text,
              ascii::istarts_with(type, "text/html"));
   }
 
@@ -180,9 +180,11 @@ Letter Letters::letter(const MessageText& message, const MessageParts& parts) co
   Letter result{.heading = heading_in(header, charset_), .all_fields = fields_in(header, charset_)};
   result.main_fields = main_fields_among(result.all_fields);
   BodyCollector collector(result, charset_);
-  // A message has parts, too, if only its header is encoded.
-  if (std::ranges::all_of(parts.parts,
-                          [](const MessagePart& part) { return part.name == "header.txt"; })) {
+  // The body's own parts come first. A message may have only others.
+  const std::string_view first =
+      parts.parts.empty() ? std::string_view() : parts.parts.front().name;
+  if (first.empty() || first == "header.txt" || first == "article.eml" ||
+      first == "formatting.tedit") {
     collector.add_unencoded(header, body);
     result.is_cut |= message.tail_length > 0;
   }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "codecs/mail/header/envelope.h"
+#include "codecs/mail/message/laurel_text.h"
 #include "codecs/mail/mime/mime.h"
 #include "codecs/mail/text/lines.h"
 #include "codecs/mail/text/mule.h"
@@ -28,6 +29,36 @@ bool has_crlf_header(std::string_view text) {
   return false;
 }
 
+bool pads_line(std::string_view text, size_t nul) {
+  return nul + 1 < text.size() && (text[nul + 1] == '\n' || text[nul + 1] == '\r');
+}
+
+// VMS pads its records. In a body that has other NULs too, they are all content.
+bool has_padded_lines(std::string_view text) {
+  size_t nul = text.find('\0');
+  if (nul == kNowhere || !pads_line(text, nul)) {
+    return false;
+  }
+  const std::string_view before = text.substr(0, nul);
+  if (before.find("\n\n") == kNowhere && before.find("\n\r\n") == kNowhere) {
+    return true;
+  }
+  while (nul != kNowhere && pads_line(text, nul)) {
+    nul = text.find('\0', nul + 1);
+  }
+  return nul == kNowhere;
+}
+
+void drop_line_padding(std::string& text) {
+  size_t kept = 0;
+  for (size_t at = 0; at < text.size(); ++at) {
+    if (text[at] != '\0' || !pads_line(text, at)) {
+      text[kept++] = text[at];
+    }
+  }
+  text.resize(kept);
+}
+
 }  // namespace
 
 bool FileTraits::guesses_charset(std::optional<UnixTime> date) const {
@@ -41,6 +72,7 @@ bool FileTraits::guesses_charset(std::optional<UnixTime> date) const {
 void Converter::convert(std::string_view stored, Use use) {
   verbatim_ = true;
   lost_characters_ = false;
+  message_.formatting = {};
   const std::string_view text = with_plain_lines(stored);
   message_.parse(text, traits_.format);
   const bool now_utf8 =
@@ -61,25 +93,34 @@ void Converter::convert(std::string_view stored, Use use) {
 
 std::string_view Converter::with_plain_lines(std::string_view stored) {
   const TextForm& form = traits_.form;
-  if (form.is_plain() && !has_crlf_header(stored)) {
+  const bool is_laurel = traits_.format == MailFormat::kLaurel;
+  if (form.is_plain() && !is_laurel && !has_crlf_header(stored) && !has_padded_lines(stored)) {
     return stored;
   }
   verbatim_ = false;
-  if (form.is_utf16()) {
-    const bool little = form.units == TextForm::Units::kUtf16Little;
-    Conversion conversion =
-        to_utf8(stored, little ? "UTF-16LE" : "UTF-16BE").value_or(Conversion{.first_bad_byte = 0});
-    lost_characters_ = conversion.first_bad_byte.has_value();
-    changed_text_ = std::move(conversion.text);
-  } else {
-    changed_text_ = stored;
+  changed_text_ = form.is_utf16() ? from_utf16(stored) : std::string(stored);
+  if (is_laurel) {
+    message_.formatting = form.is_utf16() ? "" : tedit_formatting_in(stored);
+    return changed_text_ = laurel_text(changed_text_, message_.formatting);
   }
   if (form.bare_cr) {
     std::ranges::replace(changed_text_, '\r', '\n');
-  } else if (has_crlf_header(changed_text_)) {
+  }
+  if (has_padded_lines(changed_text_)) {
+    drop_line_padding(changed_text_);
+  }
+  if (has_crlf_header(changed_text_)) {
     drop_carriage_returns(changed_text_);
   }
   return changed_text_;
+}
+
+std::string Converter::from_utf16(std::string_view stored) {
+  const bool little = traits_.form.units == TextForm::Units::kUtf16Little;
+  Conversion conversion =
+      to_utf8(stored, little ? "UTF-16LE" : "UTF-16BE").value_or(Conversion{.first_bad_byte = 0});
+  lost_characters_ = conversion.first_bad_byte.has_value();
+  return std::move(conversion.text);
 }
 
 bool Converter::may_be_mule() const {

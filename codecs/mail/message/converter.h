@@ -50,6 +50,7 @@ class Converter {
 
  private:
   std::string_view with_plain_lines(std::string_view stored);
+  std::string from_utf16(std::string_view stored);
   bool may_be_mule() const;
   bool convert_mule(std::string_view text);
   void unquote_from_lines();

@@ -1,13 +1,28 @@
 #include "codecs/mail/message/header_writer.h"
 
+#include <algorithm>
+#include <string>
+
 #include "codecs/mail/header/address.h"
 #include "codecs/mail/header/address_syntax.h"
+#include "codecs/mail/header/its_line.h"
 #include "codecs/mail/mime/mime.h"
 #include "codecs/mail/text/lines.h"
 #include "codecs/support/ascii.h"
 
 namespace relicfs::mail {
 namespace {
+
+std::string_view name_for_envelope(StoredMessage::Wrapping wrapping) {
+  switch (wrapping) {
+    case StoredMessage::Wrapping::kTops20:
+      return "X-TOPS20-Line";
+    case StoredMessage::Wrapping::kLaurel:
+      return "X-Laurel-Line";
+    default:
+      return "X-From-Line";
+  }
+}
 
 class HeaderWriter {
  public:
@@ -16,8 +31,7 @@ class HeaderWriter {
 
   HeaderFacts write() {
     if (!message_.envelope.empty()) {
-      const bool tops20 = message_.wrapping == StoredMessage::Wrapping::kTops20;
-      add(tops20 ? "X-TOPS20-Line" : "X-From-Line", message_.envelope);
+      add(name_for_envelope(message_.wrapping), message_.envelope);
     }
     facts_.subject = header_.value(FieldKind::kSubject);
     for (const Field& field : header_.fields()) {
@@ -74,7 +88,12 @@ class HeaderWriter {
   }
 
   void write_date(const Field& field) {
-    const std::optional<MailDate> date = facts_.date ? std::nullopt : parse_date(field.value);
+    const std::optional<MailDate>& stored = message_.envelope_date;
+    std::optional<MailDate> date;
+    if (!facts_.date) {
+      date = stored ? parse_date_near(field.value, stored->time) : parse_date(field.value);
+      facts_.date_doubtful = date && stored && is_doubtful(*date, stored->time);
+    }
     if (date && date->standard) {
       facts_.date = date->time;
       keep(field);
@@ -106,10 +125,18 @@ class HeaderWriter {
   void write_its_line(const Field& field) {
     if (const std::optional<ItsLine> line = parse_its_line(field.text)) {
       add_date(line->date);
-      add_author(line->sender);
+      add_author(line->authors());
       offer_subject(line->subject);
+      if (!line->recipients.empty() && !has_to_field()) {
+        add_addresses("To", line->recipients, AddressRole::kRecipients);
+      }
     }
     keep_as_original(field);
+  }
+
+  bool has_to_field() const {
+    return std::ranges::any_of(header_.fields(),
+                               [](const Field& field) { return ascii::iequals(field.name, "To"); });
   }
 
   void write_mime_field(const Field& field) {
@@ -129,8 +156,12 @@ class HeaderWriter {
   }
 
   void add_missing_fields() {
-    if (!facts_.date && message_.envelope_date) {
-      add_date(*message_.envelope_date);
+    if (!facts_.date) {
+      add_missing_date();
+    }
+    if (!message_.formatting.empty()) {
+      add("X-TEdit-Formatting",
+          std::to_string(message_.formatting.size()) + " bytes, kept as a part");
     }
     if (!header_.has(FieldKind::kFrom) && !header_.has(FieldKind::kItsLine)) {
       const std::string_view sender = header_.value(FieldKind::kSender);
@@ -140,6 +171,16 @@ class HeaderWriter {
       add_if_missing(FieldKind::kMimeVersion, "MIME-Version", "1.0");
       add_if_missing(FieldKind::kContentType, "Content-Type", with_utf8_charset(""));
       add_if_missing(FieldKind::kTransferEncoding, "Content-Transfer-Encoding", "8bit");
+    }
+  }
+
+  // An envelope's date has no zone, and may be that of an export.
+  void add_missing_date() {
+    if (const std::optional<MailDate> received = header_.received_date()) {
+      add_date(*received);
+      add("X-Date-Source", "Received");
+    } else if (message_.envelope_date) {
+      add_date(*message_.envelope_date);
     }
   }
 
@@ -165,10 +206,14 @@ class HeaderWriter {
 
   void add_author(std::string_view author) {
     if (!author.empty()) {
-      out_ += "From: ";
-      repair_addresses(author, AddressRole::kAuthor, out_);
-      out_ += '\n';
+      add_addresses("From", author, AddressRole::kAuthor);
     }
+  }
+
+  void add_addresses(std::string_view name, std::string_view list, AddressRole role) {
+    out_.append(name) += ": ";
+    repair_addresses(list, role, out_);
+    out_ += '\n';
   }
 
   void add(std::string_view name, std::string_view value) {

@@ -14,6 +14,8 @@ struct HeaderFacts {
   // Still folded and encoded.
   std::string_view subject;
   bool date_unreadable = false;
+  // See is_doubtful().
+  bool date_doubtful = false;
 };
 
 // Appends a message's RFC 5322 header, and the blank line after it.

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "codecs/mail/header/envelope.h"
+#include "codecs/mail/header/its_line.h"
 #include "codecs/mail/text/lines.h"
 #include "codecs/support/ascii.h"
 
@@ -11,14 +12,6 @@ namespace relicfs::mail {
 namespace {
 
 using Wrapping = StoredMessage::Wrapping;
-
-size_t find_eooh(std::string_view text, size_t from = 0) {
-  size_t at = find_line(text, kEoohLine, from);
-  while (at != kNowhere && strip(first_line(text.substr(at))) != kEoohLine) {
-    at = find_line(text, kEoohLine, at + 1);
-  }
-  return at;
-}
 
 bool take_from_line(StoredMessage& message, std::string_view& text) {
   const std::optional<FromLine> line = parse_from_line(text);
@@ -37,8 +30,8 @@ std::string_view from_first_field(std::string_view text) {
     return text;
   }
   const std::string_view name = field_name(rest);
-  const bool is_header = kind_of_field(name) != FieldKind::kOther ||
-                         ascii::iequals(name, "received") || ascii::iequals(name, "return-path");
+  const bool is_header =
+      kind_of_field(name) != FieldKind::kOther || ascii::iequals(name, "return-path");
   return is_header ? rest : text;
 }
 
@@ -148,6 +141,14 @@ class RewordingCheck {
 
 }  // namespace
 
+size_t find_eooh(std::string_view text, size_t from) {
+  size_t at = find_rare_line(text, kEoohLine, from);
+  while (at != kNowhere && strip(first_line(text.substr(at))) != kEoohLine) {
+    at = find_rare_line(text, kEoohLine, at + 1);
+  }
+  return at;
+}
+
 void StoredMessage::parse(std::string_view text, MailFormat format) {
   wrapping = Wrapping::kNone;
   envelope = envelope_sender = {};
@@ -166,6 +167,12 @@ void StoredMessage::parse(std::string_view text, MailFormat format) {
     envelope_date = line->date;
     labels.read_tops20_bits(line->flags);
     body = header.parse(from_first_field(text));
+  } else if (const auto stamp =
+                 format == MailFormat::kLaurel ? parse_laurel_stamp(text) : std::nullopt) {
+    wrapping = Wrapping::kLaurel;
+    envelope = strip(stamp->line);
+    labels.read_laurel_stamp(*stamp);
+    body = header.parse(from_first_field(text.substr(stamp->size)));
   } else if (take_from_line(*this, text)) {
     wrapping = Wrapping::kMbox;
     body = header.parse(text);
@@ -196,22 +203,6 @@ std::vector<const Field*> StoredMessage::novel_visible_fields() const {
     }
   }
   return novel;
-}
-
-std::optional<size_t> StoredMessage::find_lost_separator() const {
-  size_t searched = 0;
-  for (size_t eooh = find_eooh(body); eooh != kNowhere; eooh = find_eooh(body, eooh + 1)) {
-    std::optional<size_t> status;
-    for (std::string_view lines = body.substr(searched, eooh - searched); !lines.empty();) {
-      const std::string_view line = take_line(lines);
-      status = Labels::is_status_line(line) ? position_in(body, line) : status;
-    }
-    if (status) {
-      return status;
-    }
-    searched = eooh;
-  }
-  return std::nullopt;
 }
 
 }  // namespace relicfs::mail

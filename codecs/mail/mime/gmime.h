@@ -1,26 +1,36 @@
 #pragma once
 
-// Ownership and start-up for GMime.
+// All that is asked of GMime. It never sees a message or an address: its parsers for those recurse
+// without a limit. Nor does it convert text, where it would go by the locale and hide failures.
 
-#include <gmime/gmime.h>
-
-#include <memory>
+#include <map>
+#include <string>
+#include <string_view>
 
 namespace relicfs::mail {
 
-struct ReleaseObject {
-  void operator()(void* object) const { g_object_unref(object); }
-};
-template <typename T>
-using ObjectPtr = std::unique_ptr<T, ReleaseObject>;
+// Of a longer field, only this much is parsed.
+constexpr size_t kLongestMimeField = size_t{4} << 10U;
 
-struct FreeText {
-  void operator()(char* text) const { g_free(text); }
+struct MimeParameter {
+  // Joined and unescaped, but not converted.
+  std::string bytes;
+  // As RFC 2231 names it; mostly empty.
+  std::string charset;
 };
-using TextPtr = std::unique_ptr<char, FreeText>;
 
-// Starts GMime on first use, so it comes before any other call. The options are shared by all
-// threads and never changed.
-GMimeParserOptions* parser_options();
+struct MimeField {
+  // In lower case: `text/plain`. Empty for a disposition.
+  std::string type;
+  // By their names in lower case.
+  std::map<std::string, MimeParameter> parameters;
+};
+
+// These take a field's value as UTF-8.
+MimeField parse_content_type(std::string_view value);
+MimeField parse_disposition(std::string_view value);
+
+std::string decode_base64(std::string_view text);
+std::string decode_quoted_printable(std::string_view text);
 
 }  // namespace relicfs::mail

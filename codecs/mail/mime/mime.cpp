@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "codecs/mail/mime/multipart.h"
 #include "codecs/mail/mime/uuencode.h"
 #include "codecs/mail/text/lines.h"
 #include "codecs/support/ascii.h"
@@ -21,38 +22,23 @@ bool is_seven_bit_code(std::string_view charset) {
          ascii::istarts_with(charset, "iso646");
 }
 
-bool is_encoded(std::string_view transfer_encoding) {
-  return ascii::istarts_with(transfer_encoding, "base64") ||
-         ascii::istarts_with(transfer_encoding, "quoted-printable") ||
-         find_any_case(transfer_encoding, "uue") != kNowhere;
-}
-
-bool has_boundary_line(std::string_view content_type, std::string_view body) {
-  // The limit of RFC 2046 keeps the search linear.
-  constexpr size_t kLongestBoundary = 70;
-  const std::string_view boundary = mime_parameter(content_type, "boundary");
-  return find_line(body, "--" + std::string(boundary.substr(0, kLongestBoundary))) != kNowhere;
-}
-
-bool holds_files(const Header& header, std::string_view body) {
-  const std::string_view type = header.value(FieldKind::kContentType);
-  if (is_multipart(header)) {
-    return has_boundary_line(type, body);
+// Only GMime reads the boundary, so any line that may be one counts.
+bool may_have_boundary_line(std::string_view body) {
+  size_t at = find_rare_line(body, kTwoHyphens);
+  while (at != kNowhere && strip(first_line(body.substr(at))) == kTwoHyphens) {
+    at = find_rare_line(body, kTwoHyphens, at + 1);
   }
-  // Before MIME, Content-Type had values without a slash, all for text.
-  const bool is_text =
-      ascii::istarts_with(type, "text/") || type.substr(0, type.find(';')).find('/') == kNowhere;
-  return !is_text || ascii::istarts_with(header.value(FieldKind::kDisposition), "attachment");
+  return at != kNowhere;
 }
 
 }  // namespace
 
-std::string_view mime_parameter(std::string_view field, std::string_view name) {
-  for (size_t at = field.find('='); at != kNowhere; at = field.find('=', at + 1)) {
-    if (!ascii::iends_with(ascii::trim_right(field.substr(0, at)), name)) {
+std::string_view charset_in(std::string_view content_type) {
+  for (size_t at = content_type.find('='); at != kNowhere; at = content_type.find('=', at + 1)) {
+    if (!ascii::iends_with(ascii::trim_right(content_type.substr(0, at)), "charset")) {
       continue;
     }
-    const std::string_view value = ascii::trim_left(field.substr(at + 1));
+    const std::string_view value = ascii::trim_left(content_type.substr(at + 1));
     if (value.starts_with('"')) {
       return value.substr(1, value.find('"', 1) - 1);
     }
@@ -60,6 +46,23 @@ std::string_view mime_parameter(std::string_view field, std::string_view name) {
                                value, [](char c) { return is_space(c) || c == ';' || c == '('; })};
   }
   return {};
+}
+
+bool has_mime_type(const Header& header) {
+  const std::string_view type = header.value(FieldKind::kContentType);
+  return type.substr(0, type.find(';')).find('/') != kNowhere;
+}
+
+bool is_transfer_encoded(const Header& header) {
+  return header.has(FieldKind::kTransferEncoding) &&
+         (is_transfer_encoded(header, "base64") ||
+          is_transfer_encoded(header, "quoted-printable") ||
+          find_any_case(header.value(FieldKind::kTransferEncoding), "uue") != kNowhere);
+}
+
+bool is_transfer_encoded(const Header& header, std::string_view name) {
+  return ascii::istarts_with(ascii::trim_left(header.value(FieldKind::kTransferEncoding), "\""),
+                             name);
 }
 
 bool is_multipart(const Header& header) {
@@ -70,7 +73,7 @@ std::string with_utf8_charset(std::string_view content_type) {
   if (content_type.find('/') == kNowhere) {
     return "text/plain; charset=utf-8";
   }
-  const std::string_view charset = mime_parameter(content_type, "charset");
+  const std::string_view charset = charset_in(content_type);
   if (charset.empty()) {
     return std::string(ascii::trim_right(content_type, "; \t\n")) + "; charset=utf-8";
   }
@@ -125,17 +128,34 @@ bool header_hides_text(const Header& header, bool guess_charset) {
          });
 }
 
-bool body_hides_content(const Header& header, std::string_view body, bool guess_charset) {
-  if (strip(body).empty()) {
-    return false;
-  }
-  const std::string_view charset = mime_parameter(header.value(FieldKind::kContentType), "charset");
-  if (holds_files(header, body) || is_encoded(header.value(FieldKind::kTransferEncoding)) ||
-      is_seven_bit_code(charset) || has_jis_escape(body) || find_uuencoded(body) != kNowhere) {
+bool holds_mime(const Header& header, std::string_view body) {
+  if (is_transfer_encoded(header)) {
     return true;
   }
-  return has_high_bytes(body) && (guess_charset || !is_ascii_or_utf8(charset)) &&
-         !utf8::is_valid(body);
+  if (is_multipart(header)) {
+    return may_have_boundary_line(body);
+  }
+  if (ascii::istarts_with(header.value(FieldKind::kDisposition), "attachment")) {
+    return true;
+  }
+  return has_mime_type(header)
+             ? !ascii::istarts_with(header.value(FieldKind::kContentType), "text/")
+             : find_shown_boundary(body).has_value();
+}
+
+bool text_hides_content(std::string_view text, std::string_view charset, bool guess_charset) {
+  if (is_seven_bit_code(charset) || has_jis_escape(text) || find_uuencoded(text) != kNowhere) {
+    return true;
+  }
+  return has_high_bytes(text) && (guess_charset || !is_ascii_or_utf8(charset)) &&
+         !utf8::is_valid(text);
+}
+
+bool body_hides_content(const Header& header, std::string_view body, bool guess_charset) {
+  return !strip(body).empty() &&
+         (holds_mime(header, body) ||
+          text_hides_content(body, charset_in(header.value(FieldKind::kContentType)),
+                             guess_charset));
 }
 
 }  // namespace relicfs::mail

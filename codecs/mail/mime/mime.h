@@ -9,10 +9,16 @@
 
 namespace relicfs::mail {
 
-// The value of a parameter, without its quotes, as a piece of `field`; empty if it is absent.
-std::string_view mime_parameter(std::string_view field, std::string_view name);
+// The charset of a Content-Type, without its quotes, as a piece of that; empty if it is absent.
+std::string_view charset_in(std::string_view content_type);
 
+// Before MIME, Content-Type had values without a slash, all for text.
+bool has_mime_type(const Header& header);
 bool is_multipart(const Header& header);
+
+// As base64, quoted-printable or uuencode; or as `name`.
+bool is_transfer_encoded(const Header& header);
+bool is_transfer_encoded(const Header& header, std::string_view name);
 
 // `content_type` with its charset set to UTF-8.
 std::string with_utf8_charset(std::string_view content_type);
@@ -27,7 +33,13 @@ bool field_hides_text(std::string_view value, bool guess_charset);
 // counts.
 bool header_hides_text(const Header& header, bool guess_charset);
 
-// Whether the body has encoded text or holds files.
+// Whether the body has MIME parts or a transfer encoding, or is a file.
+bool holds_mime(const Header& header, std::string_view body);
+
+// Whether text labelled `charset` is not readable as UTF-8, or holds a uuencoded file.
+bool text_hides_content(std::string_view text, std::string_view charset, bool guess_charset);
+
+// Either of those.
 bool body_hides_content(const Header& header, std::string_view body, bool guess_charset);
 
 // Japanese mail used ISO-2022-JP long before there was a label for it.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <utility>
 
 #include "codecs/mail/mime/gmime.h"
@@ -66,51 +67,82 @@ DecodedText guess_text(std::string_view bytes, std::string_view fallback) {
   return result;
 }
 
-// Pine wrote this label, which GMime takes to mean the character set named by the environment.
-std::string with_known_charsets(std::string_view text, std::string_view fallback) {
-  constexpr std::string_view kUnknownWord = "=?x-unknown";
-  std::string known;
-  for (size_t at = 0; (at = find_any_case(text, kUnknownWord)) != kNowhere;) {
-    known.append(text.substr(0, at)).append("=?") += fallback.empty() ? kGuessedCharset : fallback;
-    text.remove_prefix(at + kUnknownWord.size());
-  }
-  return known.append(text);
-}
+// `=?charset?B?text?=`, of RFC 2047.
+struct EncodedWord {
+  size_t start = 0;
+  size_t end = 0;
+  std::string_view charset;
+  bool is_base64 = false;
+  std::string_view text;
+};
 
-// RFC 2231: `name*=charset'language'text`, or pieces named `name*0*`, `name*1` and so on.
-std::string decode_extended_parameter(std::string_view field, const std::string& name,
-                                      std::string_view fallback) {
-  constexpr int kMostPieces = 32;
-  std::string bytes;
-  std::string_view label;
-  const std::string_view whole = mime_parameter(field, name + "*");
-  for (int number = 0; number < (whole.empty() ? kMostPieces : 1); ++number) {
-    const std::string piece = fmt::format("{}*{}", name, number);
-    std::string_view escaped = whole.empty() ? mime_parameter(field, piece + "*") : whole;
-    const std::string_view literal = escaped.empty() ? mime_parameter(field, piece) : "";
-    if (escaped.empty() && literal.empty()) {
+std::optional<EncodedWord> find_encoded_word(std::string_view field, size_t from) {
+  constexpr size_t kLongestLabel = 64;
+  for (size_t at = field.find("=?", from); at != kNowhere; at = field.find("=?", at + 1)) {
+    const std::string_view rest = field.substr(at + 2, kLongestLabel);
+    const std::string_view label = rest.substr(0, rest.find_first_of("? "));
+    const std::string_view encoding = rest.substr(label.size(), 3);
+    const bool is_base64 = ascii::iequals(encoding, "?b?");
+    if (label.empty() || (!is_base64 && !ascii::iequals(encoding, "?q?"))) {
+      continue;
+    }
+    const size_t text = position_in(field, encoding) + encoding.size();
+    const size_t end = field.find("?=", text);
+    if (end == kNowhere) {
       break;
     }
-    if (const size_t quote = escaped.find('\''); number == 0 && quote != kNowhere) {
-      label = escaped.substr(0, quote);
-      escaped.remove_prefix(escaped.find('\'', quote + 1) + 1);
-    }
-    const TextPtr unescaped(g_uri_unescape_string(std::string(escaped).c_str(), nullptr));
-    bytes.append(literal) += unescaped ? unescaped.get() : escaped;
+    // RFC 2231 lets a language follow the character set.
+    return EncodedWord{.start = at,
+                       .end = end + 2,
+                       .charset = label.substr(0, label.find('*')),
+                       .is_base64 = is_base64,
+                       .text = field.substr(text, end - text)};
   }
-  return decode_text(bytes, label, fallback).text;
+  return std::nullopt;
+}
+
+// Mailers cut words in the middle of a character, and even of an escape or a base64 group. So the
+// words of one kind that follow `word` are decoded with it, and it becomes the last of them.
+std::string take_run_of_words(std::string_view field, EncodedWord& word) {
+  std::string bytes;
+  std::string text;
+  while (true) {
+    text += word.text;
+    const std::optional<EncodedWord> next = find_encoded_word(field, word.end);
+    const bool goes_on = next && strip(field.substr(word.end, next->start - word.end)).empty() &&
+                         ascii::iequals(next->charset, word.charset);
+    if (!goes_on || next->is_base64 != word.is_base64 || (word.is_base64 && text.ends_with('='))) {
+      std::ranges::replace(text, '_', ' ');
+      bytes += word.is_base64 ? decode_base64(text) : without_hex_escapes(text, '=');
+      text.clear();
+    }
+    if (!goes_on) {
+      return bytes;
+    }
+    word = *next;
+  }
+}
+
+DecodedText decode_words(std::string_view field, std::string_view fallback) {
+  DecodedText result;
+  size_t copied = 0;
+  while (std::optional<EncodedWord> word = find_encoded_word(field, copied)) {
+    // White space between two words is no part of the text.
+    if (const std::string_view between = field.substr(copied, word->start - copied);
+        copied == 0 || !strip(between).empty()) {
+      result.text += between;
+    }
+    const std::string bytes = take_run_of_words(field, *word);
+    const DecodedText run = decode_text(bytes, word->charset, fallback);
+    result.text += run.text;
+    result.doubt = result.doubt.empty() ? run.doubt : result.doubt;
+    copied = word->end;
+  }
+  result.text += field.substr(copied);
+  return result;
 }
 
 }  // namespace
-
-std::string decode_parameter(std::string_view field, const std::string& name,
-                             std::string_view fallback) {
-  std::string text = decode_extended_parameter(field, name, fallback);
-  if (text.empty()) {
-    text = decode_field(mime_parameter(field, name), {}, fallback);
-  }
-  return text;
-}
 
 DecodedText decode_text(std::string_view bytes, std::string_view label, std::string_view fallback) {
   // Hardly any other 8-bit text is valid UTF-8 by chance.
@@ -130,21 +162,20 @@ DecodedText decode_text(std::string_view bytes, std::string_view label, std::str
 }
 
 std::string decode_field(std::string_view value, const Header& header, std::string_view fallback) {
+  return decode_field_with_doubt(value, header, fallback).text;
+}
+
+DecodedText decode_field_with_doubt(std::string_view value, const Header& header,
+                                    std::string_view fallback) {
   const std::string_view label =
-      has_high_bytes(value) ? mime_parameter(header.value(FieldKind::kContentType), "charset") : "";
-  // GMime gets UTF-8, so that it has no character set to guess.
-  std::string text = decode_text(value, label, fallback).text;
-  std::erase(text, '\n');
-  std::ranges::replace(text, '\0', ' ');
-  // GMime's time grows with the square of the number of unfinished words.
-  constexpr size_t kLongestDecoded = size_t{16} << 10U;
-  if (text.size() <= kLongestDecoded && text.find("=?") != kNowhere) {
-    text = with_known_charsets(text, fallback);
-    const TextPtr decoded(g_mime_utils_header_decode_text(parser_options(), text.c_str()));
-    text = utf8::repaired(decoded.get());
-  }
-  std::ranges::replace_if(text, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
-  return text;
+      has_high_bytes(value) ? charset_in(header.value(FieldKind::kContentType)) : "";
+  DecodedText raw = decode_text(value, label, fallback);
+  std::erase(raw.text, '\n');
+  DecodedText field = decode_words(raw.text, fallback);
+  std::ranges::replace_if(
+      field.text, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
+  field.doubt = field.doubt.empty() ? raw.doubt : field.doubt;
+  return field;
 }
 
 }  // namespace relicfs::mail

@@ -19,10 +19,7 @@ DecodedText decode_text(std::string_view bytes, std::string_view label, std::str
 
 // A field of `header` as one line of UTF-8, with its encoded words decoded.
 std::string decode_field(std::string_view value, const Header& header, std::string_view fallback);
-
-// A parameter of a MIME field as UTF-8; empty if it is absent. GMime's own reading of one whose
-// character set is missing or unknown depends on the environment's locale.
-std::string decode_parameter(std::string_view field, const std::string& name,
-                             std::string_view fallback);
+DecodedText decode_field_with_doubt(std::string_view value, const Header& header,
+                                    std::string_view fallback);
 
 }  // namespace relicfs::mail

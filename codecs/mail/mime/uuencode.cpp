@@ -61,13 +61,14 @@ UuencodedFile take_uuencoded(std::string_view& text, size_t most_bytes) {
          strip(first_line(text)) != "end") {
     const std::string_view line = take_line(text);
     const size_t count = sextet(line, 0);
+    file.complete |= line.starts_with('`');
     for (size_t index = 0; index < count; ++index) {
       const size_t at = 1 + index / 3 * 4 + index % 3;
       const unsigned pair = sextet(line, at) << 6U | sextet(line, at + 1);
       file.bytes += static_cast<char>(pair >> (4 - index % 3 * 2));
     }
   }
-  file.complete = strip(first_line(text)) == "end";
+  file.complete |= strip(first_line(text)) == "end";
   return file;
 }
 

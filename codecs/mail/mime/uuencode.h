@@ -8,7 +8,7 @@ namespace relicfs::mail {
 struct UuencodedFile {
   std::string_view name;
   std::string bytes;
-  // Its `end` line was reached.
+  // Its `end` line was reached, or the line of no bytes before that.
   bool complete = false;
 };
 

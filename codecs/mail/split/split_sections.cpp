@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <charconv>
+#include <cstdint>
 
 #include "codecs/mail/header/envelope.h"
 #include "codecs/mail/mime/mime_text.h"
@@ -89,10 +90,16 @@ class SectionSplitter {
   // Gives where the messages begin: at the very start, if what is there is more than options.
   uint64_t read_options() {
     const uint64_t end = window_.find(kSectionEnd, 0);
+    uint64_t start = 0;
     if (!holds_only_options(0, end)) {
-      return 0;
+      start = find_options_below_note(window_.view(0, kLongestOptions));
+      if (start > end || !holds_only_options(start, end)) {
+        return 0;
+      }
+      // It lacks nothing, so there is no warning.
+      index_.add(start_of_section(0), start);
     }
-    describe_options(window_.view(0, end), index_.metadata());
+    describe_options(window_.view(start, static_cast<size_t>(end - start)), index_.metadata());
     return end + 1;
   }
 
@@ -131,28 +138,33 @@ class SectionSplitter {
     if (text.empty()) {
       return next.size() < kEnoughOfHeader;
     }
-    return babyl_ ? begins_babyl_section(next)
-                  : is_space(next.front()) && begins_with_mail_header(text);
+    return babyl_ ? begins_babyl_section(next) : date_of_mail_header(text).has_value();
   }
 
   bool add_section(uint64_t start, uint64_t end) {
-    const std::string_view head = window_.view(start, kLongestEnvelopeLine);
+    const std::string_view head = window_.view(
+        start, static_cast<size_t>(std::min<uint64_t>(end - start, Labels::kLongestStatusLine)));
     // Files that were joined end to end have further options, which say nothing of the mail.
     const bool more_options = babyl_ && ascii::istarts_with(head, kBabylMark);
     if (babyl_ && parse_from_line(head)) {
       return split_mbox(index_, start, end);
     }
+    const bool unlabelled = babyl_ && !Labels::is_status_line(first_line(head));
     if (more_options && holds_only_options(start, end)) {
       return true;
     }
-    if (end < window_.size()) {
-      return index_.add(start, end);
+    const bool unended = end == window_.size();
+    if (!index_.add(start, unended ? window_.trim_filler(start, end) : end)) {
+      return false;
     }
-    const bool added = index_.add(start, window_.trim(kFiller, start, end));
-    if (added) {
+    if (unlabelled) {
+      index_.warn(start,
+                  "it has no status line, so its start may be lost; all of its text is shown");
+    }
+    if (unended) {
       index_.warn(end, "the file ends without a control-underscore, so it may be cut short");
     }
-    return added;
+    return true;
   }
 
   Indexer& index_;
@@ -171,21 +183,17 @@ bool begins_babyl_section(std::string_view text) {
          Labels::is_status_line(first_line(ascii::trim_left(text, kPadding)));
 }
 
-bool begins_with_mail_header(std::string_view text) {
-  const std::string_view line = first_line(text);
-  if (field_name(line).empty()) {
-    return parse_its_line(line).has_value();
+size_t find_options_below_note(std::string_view head) {
+  const size_t end = head.find(kSectionEnd);
+  if (end == kNowhere || !begins_babyl_section(head.substr(end + 1))) {
+    return kNowhere;
   }
-  std::string plain;
-  if (line.ends_with('\r')) {
-    drop_carriage_returns(plain = text);
-    text = plain;
+  size_t options = kNowhere;
+  for (std::string_view lines = head.substr(0, end); !lines.empty();) {
+    const std::string_view line = take_line(lines);
+    options = ascii::istarts_with(line, kBabylMark) ? position_in(head, line) : options;
   }
-  Header header;
-  header.parse(text);
-  return header.has(FieldKind::kItsLine) ||
-         ((header.has(FieldKind::kFrom) || header.has(FieldKind::kSender)) &&
-          parse_date(header.value(FieldKind::kDate)));
+  return options;
 }
 
 }  // namespace relicfs::mail

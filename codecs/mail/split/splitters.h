@@ -18,14 +18,15 @@ constexpr std::string_view kBabylMark = "BABYL OPTIONS:";
 void split_sections(Indexer& index);
 
 void split_tops20(Indexer& index);
+void split_laurel(Indexer& index);
 
 // The mbox entries in [start, end). Gives false if the index is full.
 bool split_mbox(Indexer& index, uint64_t start, uint64_t end);
 
-// Whether `text` begins with a header that names a sender and a date.
-bool begins_with_mail_header(std::string_view text);
-
 // Whether `text`, which follows a control-underscore, begins a Babyl message.
 bool begins_babyl_section(std::string_view text);
+
+// Where Babyl's options begin in `head`, if they are below a note; otherwise kNowhere.
+size_t find_options_below_note(std::string_view head);
 
 }  // namespace relicfs::mail

@@ -41,6 +41,11 @@ std::string_view Window::from(uint64_t position, size_t length) {
   return std::string_view(buffer_).substr(position - start_);
 }
 
+std::string_view Window::until(uint64_t end, uint64_t position, size_t length) {
+  const std::string_view text = from(position, length);
+  return text.substr(0, static_cast<size_t>(std::min<uint64_t>(text.size(), end - position)));
+}
+
 std::string Window::peek(uint64_t position, size_t length) const {
   if (position >= start_ && position + length <= start_ + buffer_.size()) {
     return buffer_.substr(position - start_, length);
@@ -71,14 +76,13 @@ uint64_t Window::find(char c, uint64_t position) {
   return size_;
 }
 
-uint64_t Window::find_line(std::string_view prefix, uint64_t start, uint64_t end) {
-  // Each search starts on the unit that would be the LF.
-  for (uint64_t position = start - 1; position + prefix.size() < end;) {
-    const std::string_view text = from(position, prefix.size() + 1).substr(0, end - position);
-    if (const size_t at = mail::find_line(text, prefix, 1); at != kNowhere) {
-      return position + at;
+uint64_t Window::find_word(std::string_view word, uint64_t start, uint64_t end) {
+  while (start + word.size() <= end) {
+    const std::string_view text = until(end, start, word.size());
+    if (const size_t at = mail::find_word(text, word); at != kNowhere) {
+      return start + at;
     }
-    position += text.size() - prefix.size();
+    start += text.size() - word.size() + 1;
   }
   return end;
 }
@@ -107,10 +111,16 @@ uint64_t Window::trim(std::string_view set, uint64_t start, uint64_t end) {
   return end;
 }
 
+uint64_t Window::trim_filler(uint64_t start, uint64_t end) {
+  const auto length = static_cast<size_t>(std::min<uint64_t>(end - start, sizeof "\x1A\r\n" - 1));
+  const std::string_view last = ascii::trim_right(view(end - length, length), "\r\n");
+  return trim(kFiller, start, last.ends_with('\x1A') ? end - length + last.size() : end);
+}
+
 uint64_t Window::count(char c, uint64_t start, uint64_t end) {
   uint64_t total = 0;
   while (start < end) {
-    const std::string_view text = from(start, 1).substr(0, end - start);
+    const std::string_view text = until(end, start, 1);
     for (size_t at = text.find(c); at != kNowhere; at = text.find(c, at + 1)) {
       ++total;
     }

@@ -9,9 +9,9 @@
 
 namespace relicfs::mail {
 
-// What fills the last word or block of a file from a 36-bit machine.
-constexpr std::string_view kFiller{"\0\x03", 2};
-constexpr std::string_view kPadding{"\0\x03\f \t\r\n", 7};
+// What fills the last word or block of a file from a 36-bit machine, CP/M or XMODEM.
+constexpr std::string_view kFiller{"\0\x03\x1A", 3};
+constexpr std::string_view kPadding{"\0\x03\x1A\f \t\r\n", 8};
 
 // A moving view of a file's narrowed text (see TextForm). Positions count units from the start of
 // the text. Any call may invalidate the views that earlier ones gave.
@@ -39,16 +39,20 @@ class Window {
   // These give size() if there is no such place.
   uint64_t find(char c, uint64_t position);
   uint64_t skip(std::string_view set, uint64_t position);
-  // The first line in [start, end) that begins with `prefix`, or `end`. `start` is not 0.
-  uint64_t find_line(std::string_view prefix, uint64_t start, uint64_t end);
+  // The first `word` in [start, end), or `end`.
+  uint64_t find_word(std::string_view word, uint64_t start, uint64_t end);
 
   // Where [start, end) ends without its trailing members of `set`.
   uint64_t trim(std::string_view set, uint64_t start, uint64_t end);
+  // Without its trailing kFiller, even if an editor has put a line end after a control-Z.
+  uint64_t trim_filler(uint64_t start, uint64_t end);
   uint64_t count(char c, uint64_t start, uint64_t end);
 
  private:
   // All that is loaded from `position` on: at least `length` units, unless the text ends.
   std::string_view from(uint64_t position, size_t length);
+  // The same, but not past `end`.
+  std::string_view until(uint64_t end, uint64_t position, size_t length);
   void load(std::string& buffer, uint64_t position, size_t length) const;
 
   const Source& source_;

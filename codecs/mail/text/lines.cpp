@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <charconv>
 #include <cstdint>
 #include <cstring>
 
@@ -25,11 +26,20 @@ bool any_set(Block block) {
   return (halves[0] | halves[1]) != 0;
 }
 
+constexpr size_t kWideStep = 4 * sizeof(Block);
+
+template <typename Test>
+bool any_in_step(const char* bytes, Test test) {
+  return any_set((test(bytes) | test(bytes + sizeof(Block))) |
+                 (test(bytes + 2 * sizeof(Block)) | test(bytes + 3 * sizeof(Block))));
+}
+
 // The first line that begins with `prefix` after an LF that lies in [from, to).
 size_t find_after_line_feed(std::string_view text, std::string_view prefix, size_t from,
                             size_t to) {
-  for (size_t at = from; at < to; ++at) {
-    if (text[at] == '\n' && text.substr(at + 1).starts_with(prefix)) {
+  const std::string_view searched = text.substr(0, to);
+  for (size_t at = searched.find('\n', from); at != kNowhere; at = searched.find('\n', at + 1)) {
+    if (text.substr(at + 1).starts_with(prefix)) {
       return at + 1;
     }
   }
@@ -55,11 +65,10 @@ size_t find_line(std::string_view text, std::string_view prefix, size_t from) {
     return (block_at(bytes) == '\n') & (block_at(bytes + 1) == first) &
            (block_at(bytes + prefix.size()) == last);
   };
-  constexpr size_t kStep = 2 * sizeof(Block);
   size_t at = from == 0 ? 0 : from - 1;
-  for (; at + prefix.size() + kStep <= text.size(); at += kStep) {
-    if (any_set(likely(text.data() + at) | likely(text.data() + at + sizeof(Block)))) {
-      if (const size_t line = find_after_line_feed(text, prefix, at, at + kStep);
+  for (; at + prefix.size() + kWideStep <= text.size(); at += kWideStep) {
+    if (any_in_step(text.data() + at, likely)) {
+      if (const size_t line = find_after_line_feed(text, prefix, at, at + kWideStep);
           line != kNowhere) {
         return line;
       }
@@ -68,15 +77,42 @@ size_t find_line(std::string_view text, std::string_view prefix, size_t from) {
   return find_after_line_feed(text, prefix, at, text.size());
 }
 
+size_t find_rare_line(std::string_view text, std::string_view prefix, size_t from) {
+  for (size_t at = text.find(prefix.front(), from); at != kNowhere;
+       at = text.find(prefix.front(), text.find('\n', at))) {
+    if ((at == 0 || text[at - 1] == '\n') && text.substr(at).starts_with(prefix)) {
+      return at;
+    }
+  }
+  return kNowhere;
+}
+
+size_t find_word(std::string_view text, std::string_view word) {
+  const auto first = static_cast<signed char>(word.front());
+  const auto last = static_cast<signed char>(word.back());
+  const auto likely = [&](const char* bytes) {
+    return (block_at(bytes) == first) & (block_at(bytes + word.size() - 1) == last);
+  };
+  size_t at = 0;
+  for (; at + word.size() + kWideStep <= text.size(); at += kWideStep) {
+    if (any_in_step(text.data() + at, likely)) {
+      if (const size_t found = text.substr(at, kWideStep + word.size() - 1).find(word);
+          found != kNowhere) {
+        return at + found;
+      }
+    }
+  }
+  return text.find(word, at);
+}
+
 size_t find_any_case(std::string_view text, std::string_view word) {
   const auto found = std::ranges::search(text, word, {}, ascii::to_lower, ascii::to_lower);
   return found.empty() ? kNowhere : static_cast<size_t>(found.begin() - text.begin());
 }
 
 bool has_high_bytes(std::string_view text) {
-  constexpr size_t kStep = 4 * sizeof(Block);
   Block bits{};
-  for (; text.size() >= kStep; text.remove_prefix(kStep)) {
+  for (; text.size() >= kWideStep; text.remove_prefix(kWideStep)) {
     const char* const bytes = text.data();
     bits |= (block_at(bytes) | block_at(bytes + sizeof(Block))) |
             (block_at(bytes + 2 * sizeof(Block)) | block_at(bytes + 3 * sizeof(Block)));
@@ -97,6 +133,22 @@ void drop_carriage_returns(std::string& text) {
     from = end + 1;
   }
   text.resize(kept);
+}
+
+std::string without_hex_escapes(std::string_view text, char mark) {
+  std::string bytes;
+  for (size_t at = 0; at < text.size(); ++at) {
+    const char* const digits = text.data() + at + 1;
+    uint8_t byte = 0;
+    if (text[at] == mark && at + 2 < text.size() &&
+        std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
+      bytes += static_cast<char>(byte);
+      at += 2;
+    } else {
+      bytes += text[at];
+    }
+  }
+  return bytes;
 }
 
 }  // namespace relicfs::mail

@@ -20,8 +20,9 @@ inline std::string_view first_line(std::string_view text) {
   return take_line(text);
 }
 
+// NUL counts, because it pads lines in copies from VMS.
 constexpr bool is_space(char c) {
-  return c <= ' ' && (c == ' ' || c == '\t' || c == '\n' || c == '\r');
+  return c <= ' ' && (c == ' ' || c == '\t' || c == '\n' || c == '\r' || c == '\0');
 }
 
 // ascii::trim without a library call for each character.
@@ -46,6 +47,12 @@ inline size_t position_in(std::string_view text, std::string_view part) {
 // The first line at or after `from` that begins with `prefix`, which is not empty.
 size_t find_line(std::string_view text, std::string_view prefix, size_t from = 0);
 
+// The same, and several times faster where few lines hold the prefix's first character.
+size_t find_rare_line(std::string_view text, std::string_view prefix, size_t from = 0);
+
+// Like find(), but fast also where the word's first character is common. `word` is not empty.
+size_t find_word(std::string_view text, std::string_view word);
+
 // Like find(), in any letter case.
 size_t find_any_case(std::string_view text, std::string_view word);
 
@@ -53,5 +60,8 @@ bool has_high_bytes(std::string_view text);
 
 // Turns each CRLF into LF.
 void drop_carriage_returns(std::string& text);
+
+// `text` with a byte for each `mark` that two hexadecimal digits follow.
+std::string without_hex_escapes(std::string_view text, char mark);
 
 }  // namespace relicfs::mail

@@ -98,6 +98,35 @@ std::string mbox_example() {
                      .body = mail_with_picture().text()}});
 }
 
+std::string laurel_example() {
+  return laurel_entry({.header = "Date: 9 Feb. 1982 10:42 am PST (Tuesday)\n"
+                                 "From: Alice.PA\n"
+                                 "Subject: The printer on the second floor\n"
+                                 "To: Bob.PA\n",
+                       .body = "It prints again, though for now only in green. A new drum is\xA0"
+                               "on its way.\n"}) +
+         laurel_entry({.header = "Date: 14 Mar 85 16:05 PST\n"
+                                 "From: Bob.PA\n"
+                                 "Subject: Fonts in mail\n"
+                                 "To: Alice.PA\n",
+                       .body = "If this arrives in italics, the new editor works.\n"},
+                      "UU?", tedit_formatting());
+}
+
+std::string digest_example() {
+  const auto article = [](const std::string& subject, const std::string& text) {
+    return "Date: 3 May 1983 0910-PDT\nFrom: BOB at EXAMPLE-B\nSubject: " + subject + "\n\n" +
+           text + "\n\n" + std::string(30, '-') + "\n\n";
+  };
+  return its_file(
+      {{.header = "Date: 4 May 1983 02:00-EDT\n"
+                  "From: Alice <ALICE at EXAMPLE-A>\n"
+                  "Subject: Plotter Digest V1 #2\n",
+        .body = "Today's topics: pens, paper\n\n" + std::string(70, '-') + "\n\n" +
+                article("Pens", "The red one has dried out.") +
+                article("Paper", "We have a mile of it left.") + "End of Plotter Digest\n"}});
+}
+
 }  // namespace
 
 std::vector<ExampleFile> mail_examples() {
@@ -106,6 +135,8 @@ std::vector<ExampleFile> mail_examples() {
       {"mail/alice.babyl", "babyl", version4_example()},
       {"mail/plot.bugs", "its-mail", its_example()},
       {"mail/MAIL.TXT", "tops20-mail", tops20_example()},
+      {"mail/plot.digests", "its-mail", digest_example()},
+      {"mail/Active.mail", "laurel", laurel_example()},
       {"mail/sent", "mbox", mbox_example()},
   };
 }

@@ -68,6 +68,26 @@ std::string mbox_file(const std::vector<Mail>& mails) {
   return file;
 }
 
+std::string laurel_entry(const Mail& mail, std::string_view flags, std::string_view formatting) {
+  constexpr size_t kStampSize = 24;
+  const std::string text = with_line_ends(mail.text(), "\r").append(formatting);
+  return fmt::format("*start*\r{:05} {:05} {}\r{}", kStampSize + text.size(), kStampSize, flags,
+                     text);
+}
+
+std::string laurel_file(const std::vector<Mail>& mails) {
+  std::string file;
+  for (const Mail& mail : mails) {
+    file += laurel_entry(mail);
+  }
+  return file;
+}
+
+std::string tedit_formatting() {
+  using namespace std::literals;
+  return "\0\0\0\x1F\0\x0ATIMESROMAN\0\r\n\xA0\0\0\0\x40\0\x02\x7A\xB9"s;
+}
+
 std::string with_line_ends(std::string_view text, std::string_view line_end) {
   std::string changed;
   for (const char c : text) {

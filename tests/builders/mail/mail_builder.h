@@ -31,6 +31,13 @@ std::string tops20_file(const std::vector<Mail>& mails);
 std::string mbox_entry(const Mail& mail);
 std::string mbox_file(const std::vector<Mail>& mails);
 
+// With CR line ends; `formatting` follows the text as it is.
+std::string laurel_entry(const Mail& mail, std::string_view flags = "US ",
+                         std::string_view formatting = "");
+std::string laurel_file(const std::vector<Mail>& mails);
+// Made-up tables that begin and end as those of TEdit do.
+std::string tedit_formatting();
+
 std::string with_line_ends(std::string_view text, std::string_view line_end);
 
 }  // namespace relicfs::builders

@@ -37,6 +37,27 @@ TEST(MailDate, OldFormsAreRewritten) {
            {"Tue, 5 Jun 84 08:15:09 MET DST", "Tue, 05 Jun 1984 08:15:09 +0200"},
            {"Tue, 5 Jun 84 08:15:09 BST", "Tue, 05 Jun 1984 08:15:09 -0000"},
            {"Mon, 5 Jun 100 08:15:09 GMT+1", "Mon, 05 Jun 2000 08:15:09 +0100"},
+           {"Tue Jun 5 08:15:09 GMT+1:00 1984", "Tue, 05 Jun 1984 08:15:09 +0100"},
+           {"Tue Jun 5 08:15:09 GMT-0700 1984", "Tue, 05 Jun 1984 08:15:09 -0700"},
+           {"Tue Jun 5 08:15:09 PST8PDT 1984", "Tue, 05 Jun 1984 08:15:09 -0800"},
+           {"Tue Jun 5 08:15:09.25 1984", "Tue, 05 Jun 1984 08:15:09 -0000"},
+           {"Tue Jun 5 08:15:09 XYZ 1 1984", "Tue, 05 Jun 1984 08:15:09 -0000"},
+           {"5 Jun 1984 0815:09-PDT", "Tue, 05 Jun 1984 08:15:09 -0700"},
+           {"5 Jun 1984 08:15 SAST-2", "Tue, 05 Jun 1984 08:15:00 +0200"},
+           {"5 Jun 1984 08:15 IST-5:30", "Tue, 05 Jun 1984 08:15:00 +0530"},
+           {"5 Jun 1984 08:15 MET-1MEST", "Tue, 05 Jun 1984 08:15:00 +0100"},
+           {"5 Jun 1984 08:15 EST-5", "Tue, 05 Jun 1984 08:15:00 -0500"},
+           {"5 Jun 1984 08:15 EST-10", "Tue, 05 Jun 1984 08:15:00 +1000"},
+           {"5 Jun 1984 08:15 EDT-0400", "Tue, 05 Jun 1984 08:15:00 -0400"},
+           {"08:15 5-Jun-84", "Tue, 05 Jun 1984 08:15:00 -0000"},
+           {"5 Febuary 1984", "Sun, 05 Feb 1984 00:00:00 -0000"},
+           {"Sunday, Agust 5, 1984", "Sun, 05 Aug 1984 00:00:00 -0000"},
+           {"5 Ocotber 84", "Fri, 05 Oct 1984 00:00:00 -0000"},
+           {"840605 08:15", "Tue, 05 Jun 1984 08:15:00 -0000"},
+           {"8406050815", "Tue, 05 Jun 1984 08:15:00 -0000"},
+           {"19840605081509Z", "Tue, 05 Jun 1984 08:15:09 +0000"},
+           {"84/06/05 08:15", "Tue, 05 Jun 1984 08:15:00 -0000"},
+           {"5.6.1984 8.15", "Tue, 05 Jun 1984 08:15:00 -0000"},
            {"5 Jun 1984", "Tue, 05 Jun 1984 00:00:00 -0000"},
        })) {
     const auto date = mail::parse_date(old);
@@ -58,12 +79,47 @@ TEST(MailDate, UsableFormsStay) {
 }
 
 TEST(MailDate, AnUnreadableOneIsKeptAndReported) {
-  for (const std::string text : {"yesterday", "31 Feb 1984 10:00 EST", "5 Jun 1984 25:00 EST"}) {
+  for (const std::string text : {"yesterday", "31 Feb 1984 10:00 EST", "5 Jun 1984 25:00 EST",
+                                 "5 Juny 1984", "5 Never 1984"}) {
     const OpenedMail file = one_message("Date: " + text + "\n");
     EXPECT_EQ(file.text(), "X-Original-Date: " + text + "\nStatus: RO\n\ntext\n");
     EXPECT_FALSE(file.summary().date);
     EXPECT_THAT(file.warnings(), HasSubstr("date cannot be read"));
   }
+}
+
+OpenedMail stored_in_2004(const std::string& fields) {
+  return {"mbox", "From al@a Tue Mar  2 10:00:00 2004\n" + fields + "\ntext\n"};
+}
+
+TEST(MailDate, TheEnvelopeDecidesTheOrderOfNumbers) {
+  for (const std::string text : {"03/02/04", "02/03/04", "04/03/02"}) {
+    EXPECT_THAT(stored_in_2004("Date: " + text + " 09:00\n").text(),
+                HasSubstr("\nDate: Tue, 02 Mar 2004 09:00"))
+        << text;
+  }
+  EXPECT_THAT(stored_in_2004("Date: 06/05/84\n").text(), HasSubstr("\nDate: Tue, 05 Jun 1984"));
+}
+
+TEST(MailDate, AnOddOneYearsFromTheEnvelopeIsReported) {
+  for (const std::string text : {"2 Mar 40 0900-EST", "Mar 2 09:00 1 17"}) {
+    EXPECT_THAT(stored_in_2004("Date: " + text + "\n").warnings(), HasSubstr("may be misread"));
+  }
+  for (const std::string text : {"5 Jun 1984 at 0815-EDT", "Fri, 1 Jan 2038 00:00:00 +0000"}) {
+    EXPECT_EQ(stored_in_2004("Date: " + text + "\n").warnings(), "");
+  }
+}
+
+TEST(MailDate, AReceivedFieldStandsInAndSaysSo) {
+  for (const std::string text : {"from A (CHAOS 12) by B 5 Jun 84 08:15:09 EDT",
+                                 "by b (4.12/4.7) id 7;Tue, 5 Jun 84\n\t08:15:09 -0400 (EDT)",
+                                 "by 10.1.2.3\nReceived: ID <AL@B>; Tue 5 Jun 84 08:15:09-EDT",
+                                 "by b; 5 Jun 84 08:15:09 EDT for al"}) {
+    EXPECT_THAT(stored_in_2004("Received: " + text + "\n").text(),
+                HasSubstr("\nDate: Tue, 05 Jun 1984 08:15:09 -0400\nX-Date-Source: Received\n"));
+  }
+  EXPECT_THAT(stored_in_2004("Received: by b; 5 Jun 84 08:15:09 EDT\n" + plain_header).text(),
+              Not(HasSubstr("X-Date-Source")));
 }
 
 TEST(MailAddress, OldFormsAreRewritten) {
@@ -135,6 +191,36 @@ TEST(MailHeader, TheItsLineGivesSenderDateAndSubject) {
             "Date: Tue, 05 Jun 1984 08:15:09 -0000\nFrom: AL@A (Sent by BO@A)\nSubject: plans\n"
             "X-Original-Line: AL@A (Sent by BO@A) 06/05/84 08:15:09 Re: plans\n"
             "To: b@b,\n  c@c\nStatus: O\n\n    From: quoted\nNote: body\n");
+}
+
+TEST(MailHeader, TheItsLineHasManyShapes) {
+  const std::string day = "Date: Tue, 05 Jun 1984 ";
+  for (const auto& [line, wanted] : std::to_array<Rewrite>({
+           {"AL@A 06/05/84 08:15-EDT  Subject: a Re: b",
+            "08:15:00 -0400\nFrom: AL@A\nSubject: a Re: b\n"},
+           {"  AL@A 6/5/84 8:15 pm EDT Re.: a", "20:15:00 -0400\nFrom: AL@A\nSubject: a\n"},
+           {"AL at A\t06/05/84 08:15:09-mst  ~ONE, ~TWO 3", "08:15:09 -0700\nFrom: AL@A\n"},
+           {"AL@A (for B/C) 06/05/84 08:15  To: BO@B Re: a",
+            "08:15:00 -0000\nFrom: AL@A (for B/C)\nSubject: a\nTo: BO@B\n"},
+           {"AL, BO and CY@A 06/05/84 08:15", "08:15:00 -0000\nFrom: AL@A,\n BO@A,\n CY@A\n"},
+           {"AL@A and BO@B 06/05/84 08:15", "08:15:00 -0000\nFrom: AL@A,\n BO@B\n"},
+           {"AL 06/05/84 08:15:09 Re:a", "08:15:09 -0000\nFrom: AL@unknown.invalid\nSubject: a\n"},
+       })) {
+    const std::string bytes = std::string(line) + "\ntext\n\x1F";
+    EXPECT_EQ(recognised_mail_format(bytes), "its-mail") << line;
+    EXPECT_THAT(OpenedMail("its-mail", bytes).text(),
+                testing::StartsWith(day + std::string(wanted) + "X-Original-Line: "));
+  }
+  for (const std::string line :
+       {"We met on 06/05/84 08:15", "backup 06/05/84 08:15 ran to its end"}) {
+    EXPECT_EQ(OpenedMail("its-mail", line + "\n\x1F").body(), line + "\n");
+  }
+}
+
+TEST(MailHeader, AQuotedFromFieldCountsWhereThereIsNoOther) {
+  EXPECT_THAT(stored_in_2004(">From: bo@b\nTo: a@a\n").text(),
+              testing::AllOf(HasSubstr("\nFrom: bo@b\nTo"), Not(HasSubstr("From: al@a"))));
+  EXPECT_THAT(stored_in_2004(">From: bo@b\nFrom: cy@c\n").text(), HasSubstr("\n>From: bo@b\n"));
 }
 
 TEST(MailHeader, LinesThatWouldEndItEarlyAreMended) {

@@ -138,11 +138,17 @@ TEST(MailParts, LimitsAreReportedAndLeaveTheMessageWhole) {
   for (const auto& [fields, body, cause] : {
            std::tuple(nested, repeated(nested + "\n", 100) + "a\n", "nested more than"),
            std::tuple(mixed_type, repeated("--b\n\na\n", 2000), "limit is 1000 parts"),
-           std::tuple(mixed_type, repeated("--b\n\n", 60'000), "too many"),
-           std::tuple(nested, "To: " + repeated("a,", 20'000) + "\n\na\n", "too many"),
+           std::tuple(mixed_type, repeated("--b\n\n", 60'000), "limit is 1000 parts"),
            std::tuple(std::string(), "begin 644 a\n" + repeated("M\n", 1'600'000),
                       "bytes; the rest"),
-           std::tuple(nested, "To: " + repeated("a:", 20'000) + "\n\na\n", "too many"),
+           std::tuple(mixed_type, repeated("--b\nContent-Type: message/rfc822\n\n", 5000),
+                      "limit is 1000 parts"),
+           std::tuple("Content-Type: image/png" + repeated("; a=b", 1000) + "\n", "a\n"s,
+                      "MIME field passes"),
+           std::tuple(
+               mixed_type,
+               repeated("--b\n" + nested + "\nTo: " + repeated("=?a?Q?x?= ", 20'000) + "\n", 3),
+               "limit for encoded fields"),
        }) {
     const OpenedMail file = one_message(plain_header + fields, body);
     const MessageParts found = file.parts();
@@ -150,6 +156,141 @@ TEST(MailParts, LimitsAreReportedAndLeaveTheMessageWhole) {
     EXPECT_THAT(found.report.warnings().at(0).text, HasSubstr(cause));
     EXPECT_EQ(file.body(), body);
   }
+}
+
+TEST(MailParts, FieldsThatOverwhelmAParserDoNoHarm) {
+  for (const std::string& field : {"To" + std::string(100, ' ') + ": " + repeated("a:", 200'000),
+                                   "To: " + repeated("a:", 20'000), "To: " + repeated("a,", 20'000),
+                                   "Content-Location: " + repeated("=?a?Q?x", 30'000),
+                                   "Content-Description: " + repeated("=?a?Q?x", 30'000),
+                                   "Content-Type: text/plain; a=" + repeated("(", 200'000)}) {
+    const std::string inner = field + "\n\ntext\n";
+    const MessageParts found = parts_of("Content-Type: message/rfc822\n", inner);
+    ASSERT_EQ(found.parts.size(), 2);
+    EXPECT_TRUE(found.parts[0].bytes == inner);
+    EXPECT_TRUE(found.parts[1].bytes.ends_with("text\n"));
+  }
+}
+
+TEST(MailParts, NamesMayBeQuotedSplitOrEncoded) {
+  for (const auto& [parameters, name] : NamedParts{
+           {R"(filename="the \"café\" menu.pdf")", "the \"café\" menu.pdf"},
+           {R"(x="; filename=no"; filename="é; 100%41?")", "é; 100%41?"},
+           {R"(filename*1=" Al's"; filename*0="Bo's")", "Bo's Al's"},
+           {"filename=plain; filename*=iso-8859-1'fr'l%27%E9t%E9%2541", "l'été%41"},
+           {"filename=two words.txt", "two words.txt"},
+           {"filename=\"=?utf-8?B?Y2Fmw6k=?=\n =?utf-8?Q?.txt?=\"", "café.txt"},
+       }) {
+    EXPECT_EQ(
+        parts_of("Content-Disposition: attachment; " + parameters + "\n", "a\n").parts.at(0).name,
+        name);
+  }
+}
+
+TEST(MailParts, EncodedWordsMayBeCutAnywhere) {
+  for (const std::string subject :
+       {"=?utf-8?Q?caf=C3?= =?UTF-8?Q?=A9?=", "=?utf-8?B?Y2Fmw?=\n =?utf-8?B?6k=?=",
+        "=?utf-8?B?Y2Fmww==?= =?utf-8?Q?=A9?=", "=?utf-8*fr?b?Y2Fmw6k?=", "caf=?latin1?q?=E9?="}) {
+    EXPECT_EQ(named(parts_of("Subject: " + subject + "\n", "a\n")),
+              (NamedParts{{"header.txt", "Subject: café\n"}}));
+  }
+  EXPECT_THAT(
+      parts_of("To: " + repeated("=?utf-8?Q?=C3=A9?=, ", 2000) + "\n", "a\n").parts.at(0).bytes,
+      testing::EndsWith("é, é, \n"));
+}
+
+TEST(MailParts, AGuessInAHeaderIsReportedOnce) {
+  const MessageParts found = parts_of("Subject: =?x-unknown?Q?=E9?=\nTo: \xE9 <a@a>\n", "\xE9\n");
+  ASSERT_EQ(found.report.warnings().size(), 1);
+  EXPECT_THAT(parts_of("Subject: =?x-unknown?Q?=E9?=\n", "a\n").report.warnings().at(0).text,
+              HasSubstr("windows-1252"));
+}
+
+const std::string picture_part =
+    "Content-Type: image/png\nContent-Transfer-Encoding: base64\n\nYWJj\n";
+
+TEST(MailParts, TheBodyShowsABoundaryThatTheHeaderLost) {
+  const std::string body =
+      "Some words.\n--=_1\n\na\n--=_1\n" + picture_part + "--=_1--\n-- \nA list\n";
+  for (const std::string& fields : {""s, "Content-Type: multipart/mixed\n"s, mixed_type}) {
+    const MessageParts found = parts_of(fields, body);
+    EXPECT_EQ(named(found), (NamedParts{{"body.txt", "a"}, {"attachment.png", "abc"}}));
+    EXPECT_THAT(found.report.warnings(), IsEmpty());
+  }
+  EXPECT_EQ(parts_of("", "caf\xE9\n" + body).parts.at(0).bytes, "café\nSome words.");
+  EXPECT_THAT(parts_of(text_type("us-ascii"), body).parts, IsEmpty());
+  EXPECT_THAT(parts_of("", "--verbose\nContent-Type: text/html\n\nis what it prints\n").parts,
+              IsEmpty());
+}
+
+TEST(MailParts, OneBoundaryMayServeEveryDepth) {
+  EXPECT_EQ(named(parts_of(mixed_type, "--b\n--b\n" + mixed_type + "\n--b \n\n--bb\n--b--\n--b\n" +
+                                           picture_part + "--b--\n")),
+            (NamedParts{{"body.txt", "--bb"}, {"attachment.png", "abc"}}));
+}
+
+TEST(MailParts, OnlyAFileThatMayBeCutIsReported) {
+  EXPECT_THAT(parts_of(mixed_type, "--b\n" + picture_part).report.warnings().at(0).text,
+              HasSubstr("may be cut short"));
+  EXPECT_THAT(parts_of(mixed_type, "--b\n" + picture_part + "--b\n\ntext\n").report.warnings(),
+              IsEmpty());
+  EXPECT_THAT(parts_of(mixed_type, "--b--\n").report.warnings(), IsEmpty());
+  EXPECT_THAT(parts_of("", "begin 644 a\nM86)C\n`\n").report.warnings(), IsEmpty());
+  EXPECT_EQ(parts_of("Content-Transfer-Encoding: base64\n", "YWJjZA\n").parts.at(0).bytes, "abcd");
+}
+
+std::string rule_of(size_t hyphens) {
+  return "\n" + std::string(hyphens, '-') + "\n\n";
+}
+
+TEST(MailDigest, EachArticleIsAPart) {
+  const NamedParts wanted = {{"article.eml", plain_header + "Status: O\n\na\n--\n- b\n"},
+                             {"article.eml", plain_header + "Status: O\n\nc\n"}};
+  const std::string first = plain_mail("a\n- --\n- b\n").text();
+  const std::string second = plain_mail("c\n").text();
+  for (const std::string& body : {
+           "Topics\n" + rule_of(70) + first + rule_of(30) + second + rule_of(30) +
+               "End of it\n***\n",
+           rule_of(70) + first + rule_of(30) + second,
+           "\n------- Message 1\n\n" + first + "\n------- Message 2\n\n" + second +
+               "\n------- End of Forwarded Messages\n",
+           "--------\n" + first + "--------\n" + second + "--------\n",
+       }) {
+    const OpenedMail file = one_message(plain_header, body);
+    EXPECT_EQ(named(file.parts()), wanted) << body;
+    EXPECT_EQ(file.body(), body);
+  }
+}
+
+TEST(MailDigest, AnArticleIsRepairedAndKeepsItsOwnRules) {
+  const std::string text = "a\n" + rule_of(30) + "b\n------- Forwarded Message\n\n" + plain_header;
+  const MessageParts found =
+      parts_of("Subject: Pond Digest\n", rule_of(70) + "From: AL at A\nSubject: s\n\n" + text);
+  EXPECT_EQ(
+      named(found),
+      (NamedParts{{"article.eml",
+                   "From: AL@A\nX-Original-From: AL at A\nSubject: s\nStatus: O\n\n" + text}}));
+}
+
+TEST(MailDigest, EncodedTextAndAnArticlesFilesAreBroughtOut) {
+  const MessageParts found =
+      parts_of(text_type("iso-8859-1"), rule_of(70) + plain_mail("\xE9\n").text() + rule_of(30) +
+                                            plain_mail("--x\n" + picture_part + "--x--\n").text());
+  ASSERT_EQ(found.parts.size(), 4);
+  EXPECT_THAT(found.parts[1].bytes, testing::AllOf(HasSubstr("charset=utf-8"), HasSubstr("\né\n")));
+  EXPECT_EQ(found.parts[3].bytes, "abc");
+  EXPECT_EQ(named(parts_of("Content-Type: multipart/digest; boundary=b\n",
+                           "--b\n\nTo: a@a\n\nb\n--b--\n")),
+            (NamedParts{{"message.eml", "To: a@a\n\nb"}, {"body.txt", "b"}}));
+}
+
+TEST(MailDigest, QuotedAndForwardedMailIsNone) {
+  const std::string quoted = plain_mail("a\n").text();
+  EXPECT_THAT(parts_of("", rule_of(30) + quoted).parts, IsEmpty());
+  EXPECT_THAT(parts_of("Subject: Re: Pond Digest\n", rule_of(30) + quoted).parts, IsEmpty());
+  EXPECT_THAT(parts_of("", repeated("-----Original Message-----\n" + quoted, 3)).parts, IsEmpty());
+  EXPECT_THAT(parts_of("", repeated(rule_of(30) + "From: a\nSent: today\nSubject: b\n", 3)).parts,
+              IsEmpty());
 }
 
 TEST(EmacsMule, BecomesUtf8UnderATrueLabel) {

@@ -26,6 +26,7 @@ constexpr auto kFileMakers = std::to_array<FileMaker>({
     {"its-mail", builders::its_file},
     {"tops20-mail", builders::tops20_file},
     {"mbox", builders::mbox_file},
+    {"laurel", builders::laurel_file},
 });
 
 rc::Gen<std::string> mail_bodies() {
