@@ -118,9 +118,12 @@ Decoded index_file(const Source& source, const FileTraits& traits, const Mailbox
 }  // namespace
 
 Decoded open_mailbox(const Input& input, MailFormat format) {
-  return index_file(
-      input.source,
-      {.format = format, .form = TextForm::of(input.head), .charset = input.charset.name}, nullptr);
+  // The national sets are for 7-bit documents.
+  const bool is_named = input.charset.kind == CharsetChoice::Kind::kNamed;
+  const FileTraits traits{.format = format,
+                          .form = TextForm::of(input.head),
+                          .charset = is_named ? input.charset.name : ""};
+  return index_file(input.source, traits, nullptr);
 }
 
 }  // namespace relicfs::mail

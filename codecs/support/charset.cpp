@@ -12,6 +12,7 @@
 #include <system_error>
 
 #include "codecs/support/ascii.h"
+#include "codecs/support/national_set.h"
 #include "codecs/support/utf8.h"
 
 namespace relicfs {
@@ -103,11 +104,12 @@ std::optional<CharsetChoice> CharsetChoice::parse(std::string_view setting) {
   if (name == "auto") {
     return CharsetChoice{};
   }
-  if (name == "ascii" || name == "us-ascii" || name == "en" || name == "english") {
-    return CharsetChoice{.kind = Kind::kAscii};
-  }
-  if (name == "german" || name == "de" || name == "din_66003" || name == "iso646-de") {
-    return CharsetChoice{.kind = Kind::kGerman};
+  const bool is_english = name == "us-ascii" || name == "en" || name == "english";
+  if (const NationalSet* set = find_national_set(is_english ? "ascii" : name)) {
+    if (set->name == "ascii" || set->name == "german") {
+      return CharsetChoice{.kind = set->name == "ascii" ? Kind::kAscii : Kind::kGerman};
+    }
+    return CharsetChoice{.kind = Kind::kNational, .name = std::string(set->name)};
   }
   const std::string iconv_name = name == "latin-1" ? "latin1" : name;
   if (!open_converter(iconv_name)) {

@@ -11,9 +11,10 @@ namespace relicfs {
 struct CharsetChoice {
   enum class Kind {
     kAuto,
-    kAscii,   // 7-bit text has no national letters
-    kGerman,  // 7-bit text has §ÄÖÜäöüß in place of @[\]{|}~
-    kNamed,   // 8-bit text without a label is in `name`
+    kAscii,     // 7-bit text has no national letters
+    kGerman,    // 7-bit text has §ÄÖÜäöüß in place of @[\]{|}~
+    kNational,  // 7-bit text is in the other national set that `name` names
+    kNamed,     // 8-bit text without a label is in `name`
   };
   Kind kind = Kind::kAuto;
   std::string name;

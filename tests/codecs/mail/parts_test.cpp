@@ -59,6 +59,7 @@ TEST(MailParts, UnlabelledTextFollowsTheSettingOrAStatedGuess) {
   const MessageParts chosen = OpenedMail("babyl", bytes, "koi8-r").parts();
   EXPECT_EQ(chosen.parts.at(0).bytes, "чай\n");
   EXPECT_THAT(chosen.report.warnings(), IsEmpty());
+  EXPECT_EQ(OpenedMail("babyl", bytes, "swedish").parts().parts.at(0).bytes, "ÞÁÊ\n");
 }
 
 TEST(MailParts, APackingByteInEarlyMailIsNoLetter) {

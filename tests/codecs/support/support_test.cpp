@@ -76,6 +76,10 @@ TEST(Charset, NamesCannotSelectTheLocaleOrOptions) {
   EXPECT_FALSE(to_utf8("x", "latin1//IGNORE"));
   EXPECT_FALSE(CharsetChoice::parse("klingon"));
   EXPECT_EQ(CharsetChoice::parse("DE")->kind, CharsetChoice::Kind::kGerman);
+  for (const char* name : {"Swedish", "se", "ISO646-SE", "SEN_850200_B"}) {
+    EXPECT_EQ(CharsetChoice::parse(name).value().kind, CharsetChoice::Kind::kNational);
+    EXPECT_EQ(CharsetChoice::parse(name).value().name, "swedish");
+  }
 }
 
 TEST(Calendar, ConvertsBothWaysAlsoBefore1970) {
