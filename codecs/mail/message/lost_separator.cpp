@@ -44,8 +44,9 @@ std::optional<size_t> find_its_header(std::string_view body) {
       continue;
     }
     const std::string_view before = ascii::trim_right(body.substr(0, start));
-    if (!before.empty() && (parse_its_line(first_line(text)) ||
-                            (!announces_mail(before) && date_of_mail_header(text)))) {
+    if (!before.empty() &&
+        (parse_its_line(first_line(text)) ||
+         (!announces_mail(before) && date_of_mail_header(text.substr(0, text.find("\n\n")))))) {
       return start;
     }
   }
