@@ -125,22 +125,23 @@ void complete_colours(std::string& bytes, size_t bitmap_size, size_t cell_count)
                static_cast<char>(uses[commonest] > 0 ? commonest : kBlackOnWhiteCell));
 }
 
-Image unpack_image(Decoding& decoding, size_t number, Colouring colouring) {
-  ByteReader packets = decoding.file.records[number].reader();
+Image unpack_image(const Record& record, size_t number, Colouring colouring,
+                   ImageAllowance& allowance, Report& report) {
+  ByteReader packets = record.reader();
   const uint64_t offset = packets.file_offset();
   const size_t columns = packets.u8();
   const size_t height = packets.u16le();
-  Image image = decoding.allowance.make(columns * kCellSide, height, offset);
+  Image image = allowance.make(columns * kCellSide, height, offset);
   const size_t bitmap_size = columns * height;
   const size_t cell_count =
       colouring == Colouring::kStored ? columns * ((height + kCellSide - 1) / kCellSide) : 0;
   // One stream: a packet may run on from the bitmap into the colours.
   std::string bytes = unpack_picture(packets, bitmap_size + cell_count);
   if (bytes.size() < bitmap_size) {
-    decoding.report.lose(packets.file_offset(),
-                         fmt::format("the picture in record {} {} after {} of its {} rows", number,
-                                     packets.at_end() ? "ends" : "has a bad packet",
-                                     bytes.size() / columns, height));
+    report.lose(packets.file_offset(),
+                fmt::format("the picture in record {} {} after {} of its {} rows", number,
+                            packets.at_end() ? "ends" : "has a bad packet", bytes.size() / columns,
+                            height));
     bytes.resize(bitmap_size);
   }
   if (bytes.size() < bitmap_size + cell_count) {
@@ -192,11 +193,17 @@ void append_strip(Decoding& decoding, size_t number, std::string& rows, std::str
 }  // namespace
 
 std::optional<Image> read_picture(Decoding& decoding, size_t record_number, Colouring colouring) {
+  return read_picture(decoding.file.records[record_number], record_number, colouring,
+                      decoding.allowance, decoding.report);
+}
+
+std::optional<Image> read_picture(const Record& record, size_t record_number, Colouring colouring,
+                                  ImageAllowance& allowance, Report& report) {
   try {
-    return unpack_image(decoding, record_number, colouring);
+    return unpack_image(record, record_number, colouring, allowance, report);
   } catch (const FormatError& error) {
-    decoding.report.lose(error.offset(), fmt::format("the picture in record {} is not shown: {}",
-                                                     record_number, error.what()));
+    report.lose(error.offset(), fmt::format("the picture in record {} is not shown: {}",
+                                            record_number, error.what()));
     return std::nullopt;
   }
 }

@@ -132,10 +132,9 @@ void append_extensions(const Record& record, Face& face) {
   }
 }
 
-Image draw_size(Decoding& decoding, size_t size, bool is_mega) {
+Image draw_size(Decoding& decoding, size_t size) {
   const GeosFile& font = decoding.file;
-  Face face = is_mega ? read_mega_face(font, decoding.report)
-                      : read_face(font.records[size], decoding.report);
+  Face face = read_size(font, size, decoding.report);
   const auto standard = static_cast<ptrdiff_t>(face.glyphs.size());
   for (size_t number = kRecordCount - 1; number > kLargestSize; --number) {
     append_extensions(font.records[number], face);
@@ -152,6 +151,11 @@ bool Glyph::has_ink(size_t x, size_t y) const {
   const size_t byte = (y * row_bytes) + ((left + x) / 8);
   return byte < strip.size() &&
          (static_cast<uint8_t>(strip[byte]) & (0x80U >> (left + x) % 8)) != 0;
+}
+
+Face read_size(const GeosFile& font, size_t size, Report& report) {
+  return size == kFirstMegaRecord && is_mega_font(font) ? read_mega_face(font, report)
+                                                        : read_face(font.records[size], report);
 }
 
 uint16_t font_id(const InfoBlock& info) {
@@ -208,7 +212,7 @@ void decode_font(Decoding& decoding) {
     }
     try {
       decoding.document.pictures.push_back(
-          {draw_size(decoding, size, is_mega), fmt::format("{} point", size)});
+          {draw_size(decoding, size), fmt::format("{} point", size)});
       sizes.push_back(std::to_string(size));
     } catch (const FormatError& error) {
       decoding.report.lose(error.offset(),

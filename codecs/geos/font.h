@@ -7,6 +7,7 @@
 #include "codecs/geos/geos_file.h"
 #include "codecs/model/metadata.h"
 #include "codecs/model/paragraph.h"
+#include "codecs/model/report.h"
 
 namespace relicfs::geos {
 
@@ -28,6 +29,9 @@ struct Face {
   // From the space on.
   std::vector<Glyph> glyphs;
 };
+
+// Throws FormatError if the font lacks that size. It has views into the font.
+Face read_size(const GeosFile& font, size_t size, Report& report);
 
 // A line of sample text above a chart of every glyph.
 Image draw_specimen(const Face& face, ImageAllowance& allowance, uint64_t offset);

@@ -9,6 +9,7 @@
 #include "codecs/geos/decoders.h"
 #include "codecs/geos/disk.h"
 #include "codecs/geos/evidence.h"
+#include "codecs/geos/print/typesetter.h"
 #include "codecs/support/ascii.h"
 
 namespace relicfs::geos {
@@ -84,6 +85,10 @@ Decoded decode_convert(const Input& input, Kind kind, Decoder decoder, Wording w
       kind == Kind::kGeoWrite || kind == Kind::kTextAlbum || kind == Kind::kNotepad;
   if (is_text && document.pages.empty()) {
     document.pages.emplace_back();
+  }
+  if (input.printing && kind == Kind::kGeoWrite) {
+    decoded.typesetter =
+        make_typesetter(file, alphabet, document.language, input, decoded.metadata);
   }
   decoded.date = file.entry.date();
   decoded.model = std::move(document);

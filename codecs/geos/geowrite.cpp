@@ -1,3 +1,5 @@
+#include "codecs/geos/geowrite.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -11,34 +13,11 @@
 namespace relicfs::geos {
 namespace {
 
-constexpr size_t kHeaderRecord = 61;
-constexpr size_t kFooterRecord = 62;
 // Before V2.1 a line had 480 dots, and began an inch further right.
 constexpr int kNarrowPageOrigin = 80;
 
-constexpr size_t kFirstPageNumberField = 0x89;
-constexpr size_t kPageFlagsField = 0x8B;
-constexpr size_t kPageHeightField = 0x90;
-constexpr unsigned kTitlePageFlag = 0x80;
-
 int write_version(const GeosFile& file) {
   return file.info.version().value_or(file.records[0].bytes.starts_with('\x11') ? 21 : 11);
-}
-
-bool has_rulers(const GeosFile& file) {
-  return write_version(file) >= 20;
-}
-
-std::vector<size_t> page_records(const GeosFile& file) {
-  std::vector<size_t> numbers;
-  for (size_t number = 0; number < kFirstPictureRecord; ++number) {
-    const bool is_running =
-        has_rulers(file) && (number == kHeaderRecord || number == kFooterRecord);
-    if (!is_running && !file.records[number].empty()) {
-      numbers.push_back(number);
-    }
-  }
-  return numbers;
 }
 
 // Only once the next page is known to start with text can a paragraph be said to run on.
@@ -94,6 +73,26 @@ void describe_pages(const InfoBlock& info, Metadata& metadata) {
 
 }  // namespace
 
+bool has_rulers(const GeosFile& file) {
+  return write_version(file) >= 20;
+}
+
+bool has_wide_pages(const GeosFile& file) {
+  return write_version(file) >= 21;
+}
+
+std::vector<size_t> page_records(const GeosFile& file) {
+  std::vector<size_t> numbers;
+  for (size_t number = 0; number < kFirstPictureRecord; ++number) {
+    const bool is_running =
+        has_rulers(file) && (number == kHeaderRecord || number == kFooterRecord);
+    if (!is_running && !file.records[number].empty()) {
+      numbers.push_back(number);
+    }
+  }
+  return numbers;
+}
+
 std::string geowrite_wording(const GeosFile& file) {
   std::string wording;
   for (size_t number = 0; number < kFirstPictureRecord; ++number) {
@@ -106,7 +105,7 @@ std::string geowrite_wording(const GeosFile& file) {
 
 void decode_geowrite(Decoding& decoding) {
   const GeosFile& file = decoding.file;
-  StyledTextReader reader(decoding, write_version(file) >= 21 ? 0 : kNarrowPageOrigin);
+  StyledTextReader reader(decoding, has_wide_pages(file) ? 0 : kNarrowPageOrigin);
   read_pages(decoding, reader);
   if (has_rulers(file)) {
     decoding.document.header = read_running_text(file.records[kHeaderRecord], reader);

@@ -12,11 +12,6 @@
 namespace relicfs::geos {
 namespace {
 
-constexpr uint8_t kEndOfText = 0x00;
-constexpr uint8_t kPictureEscape = 0x10;
-constexpr uint8_t kRulerEscape = 0x11;
-constexpr uint8_t kStyleEscape = 0x17;
-
 constexpr uint16_t kSystemFontWord = 9;
 constexpr double kRisePerPoint = 1.0 / 3;
 constexpr size_t kTabsPerRuler = 8;
@@ -25,26 +20,13 @@ constexpr int kLastDot = 639;
 // The 640 dots of a line lie in the middle of a sheet of 8.5 inches.
 constexpr double kPaperEdge = 18;
 
-constexpr size_t argument_size(uint8_t code) {
-  switch (code) {
-    case kPictureEscape:
-      return 4;
-    case kRulerEscape:
-      return 26;
-    case kStyleEscape:
-      return 3;
-    default:
-      return 0;
-  }
-}
+}  // namespace
 
 std::string_view take_printable(ByteReader& text) {
   const std::string_view rest = text.rest();
   return text.take(
       static_cast<size_t>(std::ranges::find_if_not(rest, is_printable) - rest.begin()));
 }
-
-}  // namespace
 
 void append_wording(std::string& out, std::string_view styled_text) {
   ByteReader text(styled_text);

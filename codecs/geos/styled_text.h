@@ -2,6 +2,7 @@
 
 // The text of geoWrite pages and text scraps: ASCII with escapes for fonts, rulers and pictures.
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -13,6 +14,26 @@ namespace relicfs::geos {
 constexpr size_t kFirstPictureRecord = 64;
 // The margins and tabs with which a V1.1 page opens, and a ruler escape after its code.
 constexpr size_t kMarginsAndTabsSize = 20;
+
+constexpr uint8_t kEndOfText = 0x00;
+constexpr uint8_t kPictureEscape = 0x10;
+constexpr uint8_t kRulerEscape = 0x11;
+constexpr uint8_t kStyleEscape = 0x17;
+
+constexpr size_t argument_size(uint8_t code) {
+  switch (code) {
+    case kPictureEscape:
+      return 4;
+    case kRulerEscape:
+      return 26;
+    case kStyleEscape:
+      return 3;
+    default:
+      return 0;
+  }
+}
+
+std::string_view take_printable(ByteReader& text);
 
 // Appends the words alone, and a line end.
 void append_wording(std::string& out, std::string_view styled_text);
