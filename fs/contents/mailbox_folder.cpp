@@ -43,6 +43,17 @@ void add_mbox(ListedContents& folder, const std::shared_ptr<const Messages>& mes
       [mbox](uint64_t offset, size_t length) { return mbox->read(offset, length); });
 }
 
+std::shared_ptr<MailboxPages> add_pages(ListedContents& folder,
+                                        const std::shared_ptr<const Messages>& messages) {
+  auto pages =
+      std::make_shared<MailboxPages>(messages, !folder.findings().report.warnings().empty());
+  for (size_t list = 0; list < pages->list_count(); ++list) {
+    folder.add_rendered(MailboxPages::list_name(list), messages->source()->modified(),
+                        [pages, list] { return pages->write_list(list); });
+  }
+  return pages;
+}
+
 }  // namespace
 
 std::shared_ptr<const Contents> lay_out_mailbox(const std::shared_ptr<const RecognisedFile>& source,
@@ -58,8 +69,10 @@ std::shared_ptr<const Contents> lay_out_mailbox(const std::shared_ptr<const Reco
   }
   add_source_facts(*others, source, {.messages = messages->count(), .report = decoded->report},
                    source->modified());
-  const MessageFolder::Style style{.suffix = views.has(View::kEml) ? eml_suffix : nullptr,
-                                   .parts = views.has(View::kParts)};
+  const MessageFolder::Style style{
+      .suffix = views.has(View::kEml) ? eml_suffix : nullptr,
+      .parts = views.has(View::kParts),
+      .pages = views.has(View::kIndex) ? add_pages(*others, messages) : nullptr};
   return std::make_shared<const MessageFolder>(messages, style, std::move(others));
 }
 

@@ -1,24 +1,27 @@
 #pragma once
 
 #include "fs/contents/listed_contents.h"
+#include "fs/contents/mailbox_pages.h"
 #include "fs/contents/messages.h"
 
 namespace relicfs {
 
 // A folder of messages. Names are worked out from the index when asked for, so that a message
-// costs no memory here. Slots follow the messages' order, and appending mail moves none.
+// costs no memory here. Slots follow the messages' order, and appending mail moves no message.
 class MessageFolder final : public Contents {
  public:
   struct Style {
     // What follows the stem in a message's name; null to leave the messages out.
     std::string (*suffix)(const MessageFlags& flags) = nullptr;
     bool parts = false;
+    // Null to leave the pages out.
+    std::shared_ptr<MailboxPages> pages;
   };
 
-  // `others` are the few entries that are not messages.
+  // `others` are the entries that are not messages. There may be any number of them.
   MessageFolder(std::shared_ptr<const Messages> messages, Style style,
                 std::shared_ptr<const Contents> others)
-      : messages_(std::move(messages)), style_(style), others_(std::move(others)) {}
+      : messages_(std::move(messages)), style_(std::move(style)), others_(std::move(others)) {}
 
   Slot slot_count() const override;
   std::optional<Item> item(Slot slot) const override;
@@ -28,9 +31,22 @@ class MessageFolder final : public Contents {
   std::shared_ptr<const Contents> enter(Slot slot) const override;
   void prepare() const override { others_->prepare(); }
   const Findings& findings() const override { return others_->findings(); }
-  size_t footprint() const override { return others_->footprint() + messages_->footprint(); }
+  SlotRange unchanged_since(const Contents& earlier) const override;
+  size_t footprint() const override;
 
  private:
+  enum class Role { kMessage, kParts, kPage, kOther };
+  struct Place {
+    Role role = Role::kOther;
+    // Of the message, or the slot among the others.
+    Slot index = 0;
+  };
+
+  Slot first_page_slot() const;
+  // How many slots the messages and their pages take.
+  Slot message_slots() const;
+  Place place_of(Slot slot) const;
+
   std::shared_ptr<const Messages> messages_;
   Style style_;
   std::shared_ptr<const Contents> others_;

@@ -48,6 +48,8 @@ struct Catalogue {
 
   std::vector<Directory> directories;
   std::vector<Member> members;
+  // Without the second entry that some files have.
+  size_t files = 0;
 };
 
 Catalogue catalogue_of(const std::shared_ptr<const Contents>& root) {
@@ -65,6 +67,7 @@ Catalogue catalogue_of(const std::shared_ptr<const Contents>& root) {
         waiting.push_back({join_path(path, item->name), contents->enter(slot)});
       } else if (item && !(path.empty() && is_volume_fact(item->name))) {
         catalogue.members.push_back({number, slot});
+        catalogue.files += item->is_folder || contents->is_unrecognised(slot) ? 1 : 0;
       }
     }
     std::reverse(waiting.begin() + older, waiting.end());
@@ -157,7 +160,7 @@ std::string VolumeWithPages::write_page(size_t page) const {
   index::VolumePage content{
       .title = title_,
       .kind = std::string(kind_),
-      .entry_count = catalogue_.members.size(),
+      .file_count = catalogue_.files,
       .warnings_name = std::string(root_->find(kWarningsName) ? kWarningsName : ""),
       .paging = {.page = page, .count = pages().slot_count(), .name_of = [this](size_t other) {
                    return page_name(other);
@@ -184,22 +187,17 @@ void describe_plain_file(const Contents& directory, Slot slot, const std::string
 
 // Only the files that the views show are linked to.
 void describe_readings(const Contents& folder, const std::string& path, index::VolumeEntry& entry) {
-  constexpr auto kReadings = std::to_array<std::pair<std::string_view, std::string_view>>({
-      {"index.html", "Read"},
-      {"document.html", "Read"},
-      {"document.pdf", "PDF"},
-      {"page-001.txt", "Text"},
-      {"frame-001.txt", "Text"},
-      {kOriginalName, "Original"},
-  });
-  for (const auto& [name, label] : kReadings) {
-    if (folder.find(name)) {
-      entry.readings.push_back({.label = std::string(label), .path = join_path(path, name)});
-    }
+  constexpr std::string_view kPdfName = "document.pdf";
+  constexpr auto kBestFirst = std::to_array<std::string_view>(
+      {"index.html", "document.html", kPdfName, "page-001.txt", "frame-001.txt"});
+  const auto path_of = [&](std::string_view name) {
+    return folder.find(name) ? join_path(path, name) : "";
+  };
+  for (const std::string_view name : kBestFirst) {
+    entry.path = entry.path.empty() ? path_of(name) : entry.path;
   }
-  if (!entry.readings.empty() && entry.readings.front().label != kReadings.back().second) {
-    entry.path = entry.readings.front().path;
-  }
+  entry.pdf_path = path_of(kPdfName);
+  entry.original_path = path_of(kOriginalName);
 }
 
 void describe_pictures(const Contents& folder, const std::string& path, index::VolumeEntry& entry) {
@@ -218,13 +216,13 @@ void VolumeWithPages::describe_as_inner_volume(const std::string& path,
                                                index::VolumeEntry& entry) const {
   constexpr size_t kMostNames = 12;
   entry.path = join_path(path, page_name(0));
-  entry.files = catalogue_.members.size();
+  entry.files = catalogue_.files;
   for (size_t shown = 0; shown < std::min(kMostNames, catalogue_.members.size()); ++shown) {
     const auto [directory, slot] = catalogue_.members[shown];
     entry.first_words += shown == 0 ? "" : ", ";
     entry.first_words += catalogue_.directories[directory].contents->item(slot)->name;
   }
-  entry.first_words += entry.files > kMostNames ? ", …" : "";
+  entry.first_words += catalogue_.members.size() > kMostNames ? ", …" : "";
 }
 
 index::VolumeEntry VolumeWithPages::describe(const Catalogue::Member& member) const {
@@ -244,8 +242,8 @@ index::VolumeEntry VolumeWithPages::describe(const Catalogue::Member& member) co
   const Findings& found = folder->findings();
   entry.kind = kind_of_format(item.format->name);
   entry.date = found.date ? found.date : entry.date;
-  entry.title = found.title;
-  entry.first_words = found.first_words;
+  entry.title = item.name.starts_with(portable_name(found.title)) ? "" : found.title;
+  entry.first_words = index::without_rules(found.first_words);
   entry.messages = found.messages;
   entry.pages = found.pages;
   entry.pictures = found.pictures;

@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <ranges>
 #include <string>
 #include <vector>
 
@@ -64,9 +65,9 @@ void add_ids(const Header& header, std::string_view in_reply_to, ThreadClues& cl
   // In prose, what looks like an id may be an address, which unrelated replies share.
   const bool is_id = in_reply_to.starts_with('<') && !answered.empty();
   clues.origin = line.empty() ? (is_id ? answered.front() : 0) : line.front();
-  for (auto id = answered.rbegin(); id != answered.rend(); ++id) {
-    if (line.empty() || line.back() != *id) {
-      line.push_back(*id);
+  for (const uint64_t id : answered | std::views::reverse) {
+    if (line.empty() || line.back() != id) {
+      line.push_back(id);
     }
   }
   std::copy_n(line.rbegin(), std::min(line.size(), clues.ancestors.size()),

@@ -142,6 +142,19 @@ std::string write_typed_text(std::string_view text) {
   }
 }
 
+std::string without_rules(std::string_view words) {
+  constexpr size_t kShortestRule = 4;
+  std::string kept;
+  while (!words.empty()) {
+    const std::string_view word = words.substr(0, words.find(' '));
+    words.remove_prefix(std::min(word.size() + 1, words.size()));
+    if (word.size() < kShortestRule || !is_rule(word)) {
+      kept.append(kept.empty() ? "" : " ") += word;
+    }
+  }
+  return kept;
+}
+
 std::string first_words_of(std::string_view text) {
   const std::string own = first_words_in(without_herald(text), false);
   return own.empty() ? first_words_in(text, true) : own;

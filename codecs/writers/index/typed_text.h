@@ -16,6 +16,9 @@ inline constexpr std::string_view kTypedTextRules =
 // A <pre> element. Control characters are shown by their symbols.
 std::string write_typed_text(std::string_view text);
 
+// A line of `words`, less those that only draw a rule, such as "-----".
+std::string without_rules(std::string_view words);
+
 // The start of what the writer says, as one line, passing over what is quoted.
 std::string first_words_of(std::string_view text);
 

@@ -76,17 +76,16 @@ std::string write_thumbnails(std::span<const std::string> paths) {
   return html.empty() ? html : "<div class=\"thumbnails\">\n" + html + "</div>\n";
 }
 
-// Apart from the one to which the name leads.
 std::string write_readings(const VolumeEntry& entry) {
   std::string html;
-  for (const VolumeEntry::Reading& reading : entry.readings) {
-    if (reading.path != entry.path) {
-      html += fmt::format(R"(<a href="{}">{}</a> )", url_of(reading.path), escaped(reading.label));
+  const auto add = [&](std::string_view path, std::string_view attributes, std::string_view text) {
+    if (!path.empty()) {
+      html += fmt::format(R"(<a href="{}"{}>{}</a> )", url_of(path), attributes, text);
     }
-  }
-  if (!entry.warnings_path.empty()) {
-    html += fmt::format(R"(<a class="damage" href="{}">Warnings</a>)", url_of(entry.warnings_path));
-  }
+  };
+  add(entry.pdf_path, "", "Printed pages (PDF)");
+  add(entry.original_path, "", "Original file");
+  add(entry.warnings_path, R"( class="damage")", "Warnings");
   return html.empty() ? html : "<p class=\"readings\">" + html + "</p>\n";
 }
 
@@ -94,7 +93,7 @@ std::string write_card(const VolumeEntry& entry) {
   std::string html = fmt::format("<li class=\"card{}\"><span class=\"name\">{}</span>\n{}\n",
                                  entry.pages == 0 && entry.thumbnails.size() > 1 ? " album" : "",
                                  write_entry_name(entry), write_entry_facts(entry));
-  if (!entry.title.empty() && entry.title != entry.name) {
+  if (!entry.title.empty()) {
     html += fmt::format("<p><i>{}</i></p>\n", escaped(entry.title));
   }
   if (!entry.first_words.empty()) {
@@ -136,7 +135,7 @@ std::string write_volume_folder(std::span<const VolumeEntry> entries) {
 std::string write_volume_page(const VolumePage& page) {
   std::string body = fmt::format(
       "<header>\n<h1>{}</h1>\n<p class=\"soft\">{} · {}</p>\n</header>\n", escaped(page.title),
-      escaped(page.kind), page.entry_count == 0 ? "no files" : counted(page.entry_count, "file"));
+      escaped(page.kind), page.file_count == 0 ? "no files" : counted(page.file_count, "file"));
   body += write_damage_notice(page.warnings_name);
   const std::string pager = write_pager(page.paging);
   body += pager + "<main>\n";

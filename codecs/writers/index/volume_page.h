@@ -14,11 +14,6 @@ namespace relicfs::index {
 // A file of a disk or archive. Paths start at the page's folder, and one is empty where there is
 // no such file.
 struct VolumeEntry {
-  struct Reading {
-    std::string label;
-    std::string path;
-  };
-
   std::string folder;
   std::string name;
   std::optional<UnixTime> date;
@@ -33,8 +28,9 @@ struct VolumeEntry {
   uint64_t messages = 0;
   uint64_t pages = 0;
   uint64_t pictures = 0;
-  std::vector<Reading> readings;
   std::vector<std::string> thumbnails;
+  std::string pdf_path;
+  std::string original_path;
   std::string warnings_path;
 };
 
@@ -42,7 +38,7 @@ struct VolumePage {
   std::string title;
   std::string kind;
   // On all pages.
-  size_t entry_count = 0;
+  size_t file_count = 0;
   // The file that tells of damage; empty if there is none.
   std::string warnings_name;
   Paging paging;
