@@ -7,6 +7,8 @@ import select
 import shutil
 import subprocess
 
+import pytest
+
 FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
 --disable-component-update --disable-sync --remote-debugging-pipe""".split()
 
@@ -42,16 +44,19 @@ class Page:
     def seen(self, method):
         return [event["params"] for event in self.events if event.get("method") == method]
 
-    def load(self, path, width):
+    def load(self, path, width, scheme="light"):
+        self.call("Emulation.setEmulatedMedia", features=[{"name": "prefers-color-scheme", "value": scheme}])
         self.call("Emulation.setDeviceMetricsOverride", width=width, height=700,
                   deviceScaleFactor=1, mobile=False)
         self.events.clear()
-        self.call("Page.navigate", url=path.as_uri())
+        assert "errorText" not in self.call("Page.navigate", url=path.as_uri()), path
         while not self.seen("Page.loadEventFired"):
             self.receive()
 
     def evaluate(self, expression):
-        return self.call("Runtime.evaluate", expression=expression, returnByValue=True)["result"]["value"]
+        reply = self.call("Runtime.evaluate", expression=expression, returnByValue=True, awaitPromise=True)
+        assert "exceptionDetails" not in reply, reply
+        return reply["result"]["value"]
 
 
 @contextlib.contextmanager
@@ -69,3 +74,16 @@ def open_page(profile):
             process.wait(20)
         except subprocess.TimeoutExpired:
             process.kill()
+
+
+@pytest.fixture
+def page(scratch):
+    if not shutil.which("chromium"):
+        pytest.skip("chromium is not installed")
+    with open_page(scratch / "profile") as opened:
+        yield opened
+
+
+def requests_of(opened):
+    urls = (event["request"]["url"] for event in opened.seen("Network.requestWillBeSent"))
+    return [url for url in urls if not url.startswith("data:")]

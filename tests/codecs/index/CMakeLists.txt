@@ -1,0 +1,1 @@
+relicfs_test(index_test LINK codecs_mail codecs_writers)
