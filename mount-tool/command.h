@@ -14,6 +14,8 @@ namespace relicfs {
 constexpr int kExitDone = 0;
 constexpr int kExitFailed = 1;
 constexpr int kExitWrongUsage = 2;
+// EX_TEMPFAIL. The systemd units know this number.
+constexpr int kExitSourceReplaced = 75;
 
 class UsageError : public std::runtime_error {
  public:
@@ -22,7 +24,7 @@ class UsageError : public std::runtime_error {
 
 // What the command line asks for.
 struct Command {
-  enum class Action { kMount, kExport, kScan, kPrint };
+  enum class Action { kMount, kBrowse, kUnmount, kExport, kScan, kPrint };
 
   Action action = Action::kMount;
   std::string source;
@@ -37,10 +39,16 @@ struct Command {
   // Mount options that other filesystems heed, and whose being ignored is worth a warning.
   std::vector<std::string> ignored_options;
   bool foreground = false;
+  bool auto_unmount = false;
   bool json = false;
+  bool list = false;
+  // Every setting and mount option, as NAME or NAME=VALUE.
+  std::vector<std::string> options_given;
+  // The last value of the setting `views`; empty if there was none.
+  std::string views_given;
 };
 
-// `arguments` leaves out the program's name. Throws UsageError.
+// `arguments` leaves out the program's name. Throws UsageError, or std::runtime_error for a path.
 Command parse_command_line(std::vector<std::string> arguments);
 
 }  // namespace relicfs

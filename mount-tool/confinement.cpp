@@ -8,8 +8,11 @@
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 
+#include <algorithm>
 #include <array>
-#include <filesystem>
+#include <cstdint>
+
+#include "mount-tool/system_call_filter.h"
 
 namespace relicfs {
 namespace {
@@ -22,6 +25,7 @@ struct RulesetAttributes {
 
 // How many file rights each Landlock version has, from version 1.
 constexpr std::array<unsigned, 5> kFileRightCount = {13, 14, 15, 15, 16};
+constexpr long kFirstVersionWithTruncation = 3;
 constexpr long kFirstVersionWithNetwork = 4;
 constexpr uint64_t kBindAndConnect = 3;
 constexpr uint64_t kTruncate = uint64_t{1} << 14U;
@@ -95,22 +99,11 @@ void drop_capabilities(bool writes) {
   }
 }
 
-}  // namespace
-
-void confine(const Tree& tree, std::optional<int> writable) {
-  drop_capabilities(writable.has_value());
-  const long version =
-      syscall(SYS_landlock_create_ruleset, nullptr, 0, LANDLOCK_CREATE_RULESET_VERSION);
-  if (version < 1) {
-    spdlog::info("this kernel has no Landlock, so decoding is not confined");
-    return;
-  }
+void restrict_paths(long version, const Tree& tree, const Allowances& allowances) {
   Ruleset rules(version);
   rules.allow(tree.source().descriptor(), kReadRights);
-  for (const std::filesystem::path fonts : tree.settings().fonts) {
-    // A rule for a file would not hold for the file that replaces it.
-    rules.allow_if_present(std::filesystem::is_directory(fonts) ? fonts : fonts.parent_path(),
-                           kReadRights);
+  for (const SourceRoot* fonts : tree.font_roots()) {
+    rules.allow(fonts->descriptor(), kReadRights);
   }
   const std::string libraries = c_library_folder();
   rules.allow_if_present(libraries, kReadRights);
@@ -118,11 +111,31 @@ void confine(const Tree& tree, std::optional<int> writable) {
   // libarchive reads names in the locale C.UTF-8.
   rules.allow_if_present("/usr/lib/locale", kReadRights);
   rules.allow_if_present("/etc/ld.so.cache", LANDLOCK_ACCESS_FS_READ_FILE);
-  if (writable) {
-    rules.allow(*writable, kWriteRights);
+  if (allowances.watches_clients) {
+    rules.allow_if_present("/proc", LANDLOCK_ACCESS_FS_READ_FILE);
+  }
+  if (allowances.writable) {
+    rules.allow(*allowances.writable, kWriteRights);
   }
   rules.enforce();
-  spdlog::info("confined by Landlock version {}", version);
+}
+
+}  // namespace
+
+void confine(const Tree& tree, const Allowances& allowances) {
+  const bool writes = allowances.writable.has_value();
+  drop_capabilities(writes);
+  const long version =
+      syscall(SYS_landlock_create_ruleset, nullptr, 0, LANDLOCK_CREATE_RULESET_VERSION);
+  if (version < 1) {
+    spdlog::info("this kernel has no Landlock, so other files than the source can be read");
+  } else {
+    restrict_paths(version, tree, allowances);
+    spdlog::info("confined by Landlock version {}", version);
+  }
+  const bool filtered = filter_system_calls(
+      {.writes = writes, .landlock_guards_opening = version >= kFirstVersionWithTruncation});
+  spdlog::info(filtered ? "confined by seccomp" : "this kernel has no seccomp filters");
 }
 
 }  // namespace relicfs

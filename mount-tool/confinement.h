@@ -6,9 +6,16 @@
 
 namespace relicfs {
 
-// From here on, this thread and those that it starts can read only the source and the C library's
-// character set modules, and write only beneath the open folder `writable`. They cannot run a
-// program, mount, unmount or use TCP. Where the kernel lacks Landlock, it only drops capabilities.
-void confine(const Tree& tree, std::optional<int> writable = std::nullopt);
+struct Allowances {
+  // An open folder beneath which files may be written.
+  std::optional<int> writable;
+  // Whether files in /proc may be read, which tell whether a client was killed.
+  bool watches_clients = false;
+};
+
+// From here on, this thread and those that it starts can read only the tree's source and fonts and
+// the C library's character sets. They cannot run a program, mount, unmount, make a socket, reach
+// another process or change a file. Where the kernel lacks Landlock, they can still read any file.
+void confine(const Tree& tree, const Allowances& allowances = {});
 
 }  // namespace relicfs

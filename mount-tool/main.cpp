@@ -1,3 +1,4 @@
+#include <fcntl.h>
 #include <malloc.h>
 #include <spdlog/spdlog.h>
 
@@ -5,10 +6,12 @@
 #include <cstdio>
 
 #include "mount-tool/command.h"
-#include "mount-tool/daemon.h"
-#include "mount-tool/export.h"
+#include "mount-tool/export/export.h"
 #include "mount-tool/messages.h"
-#include "mount-tool/scan.h"
+#include "mount-tool/mount/browse.h"
+#include "mount-tool/mount/daemon.h"
+#include "mount-tool/mount/unmount.h"
+#include "mount-tool/scan/scan.h"
 
 namespace relicfs {
 namespace {
@@ -22,6 +25,17 @@ void tune_allocator() {
   // NOLINTEND(concurrency-mt-unsafe)
 }
 
+// The first files that we open would otherwise get these numbers, and be taken for the streams.
+// Each stand-in is open the wrong way round, so using it still fails.
+void occupy_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0 &&
+        open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY) < 0) {
+      throw_last_error("open", "/dev/null");
+    }
+  }
+}
+
 int run(const Command& command) {
   log_to_terminal(command.log_level);
   for (const std::string& option : command.ignored_options) {
@@ -30,6 +44,10 @@ int run(const Command& command) {
   switch (command.action) {
     case Command::Action::kMount:
       return run_mount(command);
+    case Command::Action::kBrowse:
+      return run_browse(command);
+    case Command::Action::kUnmount:
+      return run_unmount(command);
     case Command::Action::kExport:
       return run_export(command);
     case Command::Action::kScan:
@@ -48,6 +66,7 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   relicfs::tune_allocator();
   try {
+    relicfs::occupy_closed_streams();
     return relicfs::run(relicfs::parse_command_line({argv + 1, argv + argc}));
   } catch (const relicfs::UsageError& error) {
     relicfs::print_error(std::string(error.what()) + " (see relicfs --help)");

@@ -1,13 +1,14 @@
 #include "mount-tool/messages.h"
 
 #include <spdlog/sinks/base_sink.h>
-#include <spdlog/sinks/syslog_sink.h>
 #include <spdlog/spdlog.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
 #include <mutex>
 
+#include "codecs/support/ascii.h"
 #include "codecs/support/utf8.h"
 #include "fs/source/descriptor.h"
 
@@ -45,25 +46,23 @@ class TerminalSink final : public spdlog::sinks::base_sink<std::mutex> {
   void flush_() override {}
 };
 
+}  // namespace
+
 void log_to(spdlog::sink_ptr sink, spdlog::level::level_enum level) {
   spdlog::set_default_logger(std::make_shared<spdlog::logger>("relicfs", std::move(sink)));
   spdlog::set_level(level);
 }
 
-}  // namespace
-
 void log_to_terminal(spdlog::level::level_enum level) {
   log_to(std::make_shared<TerminalSink>(), level);
 }
 
-void log_to_syslog(spdlog::level::level_enum level) {
-  tzset();  // syslog stamps its lines, and the zone's file will soon be out of reach
-  log_to(std::make_shared<spdlog::sinks::syslog_sink_mt>("relicfs", LOG_PID, LOG_DAEMON, false),
-         level);
-}
-
 void print_error(std::string_view message) {
   ErrorStream::instance().write(fmt::format("relicfs: {}\n", utf8::printable(message)), false);
+}
+
+void print_remark(std::string_view line) {
+  ErrorStream::instance().write(utf8::printable(line) + '\n', false);
 }
 
 void print_result(std::string_view text) {
@@ -72,8 +71,29 @@ void print_result(std::string_view text) {
   }
 }
 
-void show_progress(std::string_view line) {
-  ErrorStream::instance().write(line, true);
+void show_progress(double done, std::string_view so_far) {
+  constexpr size_t kBarWidth = 30;
+  const std::string filled(static_cast<size_t>(done * kBarWidth), '#');
+  ErrorStream::instance().write(
+      fmt::format("[{:-<{}}] {:3.0f}%  {}", filled, kBarWidth, done * 100, so_far), true);
+}
+
+void hide_progress() {
+  ErrorStream::instance().write("", true);
+}
+
+std::string shell_word(std::string_view text) {
+  const auto is_plain = [](char c) {
+    return ascii::is_alnum(c) || std::string_view("+,-./:=@_").find(c) != std::string_view::npos;
+  };
+  if (!text.empty() && std::ranges::all_of(text, is_plain)) {
+    return std::string(text);
+  }
+  std::string quoted = "'";
+  for (const char c : text) {
+    quoted += c == '\'' ? std::string(R"('\'')") : std::string(1, c);
+  }
+  return quoted + "'";
 }
 
 std::string counted(uint64_t count, std::string_view noun) {

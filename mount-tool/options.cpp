@@ -5,10 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstdint>
+#include <span>
+#include <utility>
 
 #include "codecs/format_table.h"
 #include "codecs/support/ascii.h"
-#include "mount-tool/places.h"
+#include "mount-tool/suggestion.h"
 
 namespace relicfs {
 namespace {
@@ -65,8 +68,17 @@ void set_cache(Command& command, std::string_view value) {
   command.settings.cache_bytes = static_cast<size_t>(size_in_bytes(value, SIZE_MAX));
 }
 
+void set_spill(Command& command, std::string_view value) {
+  constexpr uint64_t kLeastSpill = uint64_t{1} << 20U;
+  command.settings.spill_bytes = size_in_bytes(value, INT64_MAX);
+  if (command.settings.spill_bytes < kLeastSpill) {
+    throw std::invalid_argument("give at least 1M");
+  }
+}
+
 void set_views(Command& command, std::string_view value) {
   command.settings.views = Views(value);
+  command.views_given = value;
 }
 
 void set_others(Command& command, std::string_view value) {
@@ -90,7 +102,7 @@ void add_fonts(Command& command, std::string_view value) {
   if (value.empty()) {
     throw std::invalid_argument("give a folder, disk image or archive that holds fonts");
   }
-  command.settings.fonts.push_back(checked_font_path(std::string(value)));
+  command.settings.fonts.emplace_back(value);
 }
 
 void add_override(Command& command, std::string_view value) {
@@ -101,7 +113,10 @@ void add_override(Command& command, std::string_view value) {
   const std::string_view name = value.substr(colon + 1);
   const Format* format = find_format(name);
   if (format == nullptr && !ascii::iequals(name, "none")) {
-    throw std::invalid_argument(fmt::format("there is no format '{}'", name));
+    std::vector<std::string_view> names(all_formats().size());
+    std::ranges::transform(all_formats(), names.begin(), &Format::name);
+    throw std::invalid_argument(
+        fmt::format("there is no format '{}'{}", name, suggestion_for(name, names)));
   }
   command.settings.overrides.push_back({std::string(value.substr(0, colon)), format});
 }
@@ -126,15 +141,16 @@ struct Setting {
   void (*apply)(Command& command, std::string_view value);
 };
 
-constexpr std::array<Setting, 9> kSettings = {{{"cache", set_cache},
-                                               {"contents", set_contents},
-                                               {"exclude", add_exclusion},
-                                               {"fonts", add_fonts},
-                                               {"views", set_views},
-                                               {"others", set_others},
-                                               {"as", add_override},
-                                               {"charset", set_charset},
-                                               {"log", set_log}}};
+constexpr std::array<Setting, 10> kSettings = {{{"cache", set_cache},
+                                                {"contents", set_contents},
+                                                {"exclude", add_exclusion},
+                                                {"fonts", add_fonts},
+                                                {"spill", set_spill},
+                                                {"views", set_views},
+                                                {"others", set_others},
+                                                {"as", add_override},
+                                                {"charset", set_charset},
+                                                {"log", set_log}}};
 
 unsigned thread_count(std::string_view value) {
   constexpr unsigned kMostThreads = 256;
@@ -146,6 +162,53 @@ unsigned thread_count(std::string_view value) {
   return count;
 }
 
+bool is_view(std::string_view name) {
+  try {
+    [[maybe_unused]] const Views views(name);
+    return true;
+  } catch (const std::invalid_argument&) {
+    return false;
+  }
+}
+
+// As in context="system_u:object_r:tmp_t:s0:c1,c2".
+bool is_in_quoted_context(std::string_view option) {
+  const std::string_view name = option.substr(0, option.find('='));
+  return name.ends_with("context") && option.substr(name.size()).starts_with("=\"") &&
+         std::ranges::count(option, '"') == 1;
+}
+
+std::vector<std::string> split_option_list(std::string_view list) {
+  std::vector<std::string> options(1);
+  for (size_t at = 0; at < list.size(); ++at) {
+    const std::string_view next = list.substr(at + 1, list.find(',', at + 1) - at - 1);
+    if (list.substr(at).starts_with("\\,")) {
+      options.back() += list[++at];
+    } else if (list[at] == ',' && !is_in_quoted_context(options.back()) &&
+               !(options.back().starts_with("views=") && is_view(next))) {
+      options.emplace_back();
+    } else {
+      options.back() += list[at];
+    }
+  }
+  if (is_in_quoted_context(options.back())) {
+    throw UsageError(fmt::format("{}: the closing quote is missing", options.back()));
+  }
+  return options;
+}
+
+void add_libfuse_option(Command& command, std::string_view name, const std::string& option) {
+  command.options_given.push_back(option);
+  command.session.mount_options.push_back(option);
+  command.auto_unmount = command.auto_unmount || name == "auto_unmount";
+  // Otherwise nobody would check what the other users may read.
+  if (name == "allow_other" || name == "allow_root") {
+    command.session.mount_options.emplace_back("default_permissions");
+    command.settings.heed_acls = true;
+    command.settings.audience = name == "allow_root" ? Audience::kOwnerAndRoot : Audience::kEveryone;
+  }
+}
+
 void apply_option(Command& command, const std::string& option) {
   const std::string_view name = std::string_view(option).substr(0, option.find('='));
   const std::string_view value =
@@ -153,12 +216,7 @@ void apply_option(Command& command, const std::string& option) {
   if (is_among(name, setting_names())) {
     apply_setting(command, name, value);
   } else if (is_among(name, kLibfuseOptions)) {
-    command.session.mount_options.push_back(option);
-    // Otherwise nobody would check what the other users may read.
-    if (name == "allow_other" || name == "allow_root") {
-      command.session.mount_options.emplace_back("default_permissions");
-      command.settings.heed_acls = true;
-    }
+    add_libfuse_option(command, name, option);
   } else if (name == "debug") {
     command.session.mount_options.push_back(option);
     command.foreground = true;
@@ -168,7 +226,9 @@ void apply_option(Command& command, const std::string& option) {
   } else if (is_among(name, kUnheededOptions)) {
     command.ignored_options.push_back(option);
   } else if (!option.empty() && !is_among(name, kIdleOptions) && !ascii::istarts_with(name, "x-")) {
-    throw UsageError(fmt::format("there is no option '{}'", option));
+    std::vector<std::string_view> names = mount_option_names();
+    std::ranges::copy(setting_names(), std::back_inserter(names));
+    throw UsageError(fmt::format("there is no option '{}'{}", option, suggestion_for(name, names)));
   }
 }
 
@@ -180,7 +240,14 @@ std::vector<std::string_view> setting_names() {
   return names;
 }
 
+std::vector<std::string_view> mount_option_names() {
+  std::vector<std::string_view> names(kLibfuseOptions.begin(), kLibfuseOptions.end());
+  names.emplace_back("max_threads");
+  return names;
+}
+
 void apply_setting(Command& command, std::string_view name, std::string_view value) {
+  command.options_given.push_back(fmt::format("{}={}", name, value));
   try {
     std::ranges::find(kSettings, name, &Setting::name)->apply(command, value);
   } catch (const std::invalid_argument& error) {
@@ -189,17 +256,9 @@ void apply_setting(Command& command, std::string_view name, std::string_view val
 }
 
 void apply_option_list(Command& command, std::string_view list) {
-  std::string option;
-  for (size_t at = 0; at < list.size(); ++at) {
-    if (list.substr(at).starts_with("\\,")) {
-      option += list[++at];
-    } else if (list[at] == ',') {
-      apply_option(command, std::exchange(option, {}));
-    } else {
-      option += list[at];
-    }
+  for (const std::string& option : split_option_list(list)) {
+    apply_option(command, option);
   }
-  apply_option(command, option);
 }
 
 std::string format_names(std::string_view indent) {

@@ -81,6 +81,7 @@ Session::Session(Tree& tree, const std::string& mount_point, const SessionOption
   if (!mounted) {
     throw std::runtime_error("cannot mount on " + mount_point + ": " + complaint);
   }
+  tree.keep_out_of(mount_point);
 }
 
 Session::~Session() = default;

@@ -2,6 +2,8 @@
 
 #include <fcntl.h>
 #include <linux/landlock.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 
 #include <cstdlib>
@@ -23,15 +25,19 @@ TEST_F(Confinement, LeavesTheSourceReadableAndOnlyTheDestinationWritable) {
     ASSERT_EQ(std::getenv("CI"), nullptr) << "no Landlock";  // NOLINT(concurrency-mt-unsafe)
     GTEST_SKIP() << "this kernel has no Landlock";
   }
-  for (const char* path : {"source/file", "outside/file", "dest/file"}) {
+  for (const char* path : {"source/file", "outside/file", "dest/file", "fonts/file"}) {
     put(path, "text");
   }
-  const Tree source(at("source"), {});
+  const Tree source(at("source"), {.fonts = {at("fonts")}});
   const Descriptor dest(::open(at("dest").c_str(), O_PATH));
   // Confinement lasts as long as its thread.
   std::jthread([&] {
-    confine(source, dest.get());
+    confine(source, {.writable = dest.get()});
     EXPECT_TRUE(can_open(at("source/file"), O_RDONLY));
+    EXPECT_TRUE(can_open(at("fonts/file"), O_RDONLY));
+    EXPECT_FALSE(can_open(at("fonts/file"), O_WRONLY));
+    EXPECT_NE(chmod(at("outside/file").c_str(), S_IRWXU), 0);
+    EXPECT_FALSE(Descriptor(socket(AF_UNIX, SOCK_STREAM, 0)));
     EXPECT_TRUE(can_open(at("dest/new"), O_WRONLY | O_CREAT));
     EXPECT_FALSE(can_open(at("source/file"), O_WRONLY));
     EXPECT_FALSE(can_open(at("outside/file"), O_RDONLY));

@@ -1,3 +1,4 @@
+import gzip
 import json
 import os
 import pty
@@ -111,34 +112,47 @@ def test_it_never_writes_into_the_source(source, scratch):
     assert snapshot(source, *KEPT) == before
 
 
+def test_it_says_how_many_files_it_replaced(source, dest):
+    for name in "a", "b":
+        (source / name).write_bytes(memo(name))
+    assert " 0 replaced" in relicfs("export", source / "a", dest, "--views=txt").stdout
+    assert " 0 replaced" in relicfs("export", source / "a", dest, "--views=txt").stdout
+    done = relicfs("export", source / "b", dest, "--views=txt+html")
+    assert "2 files written" in done.stdout and " 1 replaced" in done.stdout
+
+
+@pytest.mark.parametrize("kind", ["document", "renamed since", "archive"])
+def test_swapped_operands_are_refused_before_anything_is_written(kind, source, dest):
+    (source / "deep").mkdir()
+    if kind == "archive":
+        (source / "deep/text.gz").write_bytes(gzip.compress(b"text"))
+    else:
+        (source / "deep/memo").write_bytes(memo("text"))
+    (source / "a-note").write_text("old")
+    os.utime(source / "a-note", (1e9, 1e9))
+    relicfs("export", source, dest)
+    (source / "a-note").write_text("newer")
+    if kind == "renamed since":
+        (source / "deep/memo").rename(source / "deep/letter")
+    before = snapshot(source.parent, *KEPT, "st_ctime_ns")
+    assert "swapped" in error_line(relicfs("export", dest, source, status=1))
+    assert snapshot(source.parent, *KEPT, "st_ctime_ns") == before
+
+
+def test_an_edited_copy_or_a_copy_of_an_export_is_no_swap(example, scratch, dest):
+    (example / "note").write_text("old")
+    os.utime(example / "note", (1e9, 1e9))
+    for pair in (example, dest), (dest, scratch / "again"):
+        relicfs("export", *pair, "--views=txt+eml")
+        (pair[1] / "note").write_text("edited")
+        assert " 1 replaced" in relicfs("export", *pair, "--views=txt+eml").stdout
+
+
 def test_a_terminal_gets_a_progress_bar(example, dest):
     ours, theirs = pty.openpty()
     subprocess.run([RELICFS, "export", example, dest], stderr=theirs, check=True, timeout=60)
     assert b"%  " in os.read(ours, 65536)
     assert relicfs("export", example, dest).stderr == ""
-
-
-def test_scan_counts_formats_and_names_damage(source):
-    (source / "RMAIL").write_bytes(mailbox(letter("one"), letter("two")))
-    (source / "cut").write_bytes(mailbox(letter("one"))[:-3])
-    (source / "memo").write_bytes(memo("one\ftwo"))
-    (source / "plain").write_text("text")
-    report = json.loads(relicfs("scan", source, "--json").stdout)
-    (damage,) = report.pop("damaged")
-    assert report == {
-        "schema": 1,
-        "formats": {
-            "babyl": {"files": 2, "messages": 3, "pages": 0, "pictures": 0},
-            "bravo": {"files": 1, "messages": 0, "pages": 2, "pictures": 0},
-        },
-        "unrecognised": 1,
-        "unreadable": [],
-    }
-    assert (damage["path"], damage["format"], damage["content_lost"]) == ("cut", "babyl", False)
-    (warning,) = damage["warnings"]
-    text = relicfs("scan", source).stdout
-    assert f"byte {warning['byte']}: {warning['cause']}" in text
-    assert ["babyl", "2", "3", "0", "0"] in [line.split() for line in text.splitlines()]
 
 
 def test_an_unreadable_file_gives_status_1_and_spoils_nothing_else(source, dest):

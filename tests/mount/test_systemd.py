@@ -3,6 +3,7 @@
 import os
 import re
 import shlex
+import shutil
 import socket
 import subprocess
 
@@ -45,34 +46,78 @@ def test_systemd_accepts_the_units(kind, scratch):
     assert not settings_of(kind).keys() & set(HIDING)
 
 
-@pytest.mark.parametrize("kind", ["system", "user"])
-def test_the_units_commands_start_notify_and_recover(kind, odd_source, scratch, fuse, root):
-    unit, point = settings_of(kind), scratch / "a view"
-    variables = dict([unit["Environment"].split("=")], SOURCE=str(odd_source), MOUNTPOINT=str(point))
-    environment = ON_PATH | variables | {"NOTIFY_SOCKET": str(scratch / "notify")}
-    wrapper = ["setpriv", "--no-new-privs"] if "NoNewPrivileges" in unit else []
+class Service:
+    """Runs a unit's commands, and listens on its notify socket."""
 
-    def command(key):
-        words = shlex.split(unit[key].lstrip("-"))
-        return wrapper + [variables[word[2:-1]] if word.startswith("${") else
-                          word.replace("$$", "$") for word in words]
+    def __init__(self, kind, source, scratch, address):
+        self.unit, self.point = settings_of(kind), scratch / "a view"
+        self.variables = dict([self.unit["Environment"].split("=")])
+        self.variables |= {"SOURCE": str(source), "MOUNTPOINT": str(self.point)}
+        self.environment = ON_PATH | self.variables | {"NOTIFY_SOCKET": address}
+        self.manager = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
+        self.manager.bind(re.sub("^@", "\0", address))
+        self.manager.settimeout(20)
+        self.daemon = None
 
-    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as manager:
-        manager.bind(environment["NOTIFY_SOCKET"])
-        manager.settimeout(20)
-        for crash in True, False:
-            run(*command("ExecStartPre"), env=environment)
-            daemon = subprocess.Popen(command("ExecStart"), env=environment)
-            try:
-                assert manager.recv(100) == b"READY=1"
-                run(*command("ExecStopPost"), env=environment)  # must spare a live mount
-                assert (point / "memo/page-001.txt").read_text() == "Dear all\n"
-                (daemon.kill if crash else daemon.terminate)()
-                assert daemon.wait(20) == (-9 if crash else 0)
-            finally:
-                daemon.kill()
-            run(*command("ExecStopPost"), env=environment)
-            assert mount_entry(point) is None
+    def command(self, key):
+        wrapper = ["setpriv", "--no-new-privs"] if "NoNewPrivileges" in self.unit else []
+        return wrapper + [self.variables[word[2:-1]] if word.startswith("${") else
+                          word.replace("$$", "$") for word in shlex.split(self.unit[key].lstrip("-"))]
+
+    def start(self):
+        run(*self.command("ExecStartPre"), env=self.environment)
+        self.daemon = subprocess.Popen(self.command("ExecStart"), env=self.environment)
+        assert self.manager.recv(100) == b"READY=1"
+
+    def after_stop(self, status=""):
+        run(*self.command("ExecStopPost"), env=self.environment | {"EXIT_STATUS": str(status)})
+
+
+@pytest.fixture(params=["system", "user"])
+def service(request, odd_source, scratch, fuse, root):
+    address = f"{scratch}/notify" if request.param == "system" else f"@{scratch}"
+    service = Service(request.param, odd_source, scratch, address)
+    with service.manager:
+        yield service
+    if service.daemon:
+        service.daemon.kill()
+        service.daemon.wait(20)
+
+
+def test_the_units_commands_start_notify_and_recover(service):
+    for crash in True, False:
+        service.start()
+        service.after_stop()  # must spare a live mount
+        assert (service.point / "memo/page-001.txt").read_text() == "Dear all\n"
+        (service.daemon.kill if crash else service.daemon.terminate)()
+        assert service.daemon.wait(20) == (-9 if crash else 0)
+        service.after_stop("KILL" if crash else 0)
+        assert mount_entry(service.point) is None
+    assert service.manager.recv(100) == b"STOPPING=1"
+
+
+@pytest.mark.parametrize("service, how", [("system", "disk"), ("user", "copy")], indirect=["service"])
+def test_a_service_follows_a_replaced_source_and_never_looks_empty(service, how, odd_source):
+    service.start()
+    if how == "disk":
+        run("mount", "-t", "tmpfs", "none", odd_source)
+    else:
+        shutil.rmtree(odd_source)
+        odd_source.mkdir()
+    with pytest.raises(subprocess.TimeoutExpired):
+        service.daemon.wait(1.5)  # a new start would now show an empty folder
+    with pytest.raises(OSError):
+        os.listdir(service.point)
+
+    (odd_source / "memo").write_bytes(memo("Dear new"))
+    status = service.daemon.wait(20)
+    assert status not in (0, int(service.unit["RestartPreventExitStatus"]))
+    assert service.unit["Restart"] == "on-failure"
+    service.after_stop(status)
+    with pytest.raises(OSError, match="not connected"):
+        os.listdir(service.point)
+    service.start()
+    assert (service.point / "memo/page-001.txt").read_text() == "Dear new\n"
 
 
 def test_mount_and_fstab_with_a_space_and_a_comma(odd_source, scratch, fuse, root):
@@ -108,5 +153,6 @@ def test_the_daemon_mounts_before_it_leaves_the_automounters_process_group(odd_s
 def test_cmake_install_gives_a_working_program(scratch):
     run("cmake", "--install", BUILD, "--prefix", scratch)
     assert run(scratch / "bin/relicfs", "-V").stdout.startswith("relicfs ")
-    for path in "lib/systemd/system/relicfs@.service", "share/man/man1/relicfs.1":
+    for path in ("lib/systemd/system/relicfs@.service", "share/man/man1/relicfs.1",
+                 "share/applications/relicfs.desktop", "share/mime/packages/relicfs.xml"):
         assert (scratch / path).is_file()

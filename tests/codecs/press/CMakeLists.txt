@@ -1,1 +1,0 @@
-relicfs_test(press_test LINK codecs_press codecs_writers builders_bravo builders_press)

@@ -1,1 +1,0 @@
-relicfs_test(printing_test LINK codecs_writers)
