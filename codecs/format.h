@@ -57,6 +57,8 @@ struct Input {
   bool printing = false;
   // Room on disk for what is too large to hold.
   Scratch* scratch = nullptr;
+  // Whether the caller only wants to name the files, so that an outline will do.
+  bool outline = false;
   // For a volume's file: its share of what the outermost file may unpack to.
   std::optional<uint64_t> allowance;
 };
@@ -72,6 +74,9 @@ struct Decoded {
   Report report;
   // Makes the pages as they were printed; null if the format has none, or they are not wanted.
   std::shared_ptr<const Typesetter> typesetter;
+  // The document's pages have no blocks, its pictures no image, and its running heads no looks.
+  // All else is as in a whole one.
+  bool is_outline = false;
 };
 
 // Where a recognised file's folder appears.

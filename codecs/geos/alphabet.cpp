@@ -52,6 +52,10 @@ char32_t character_in(std::string_view text, size_t at, Alphabet alphabet) {
 void append_text(std::string& out, std::string_view text, Alphabet alphabet) {
   for (size_t at = 0; at < text.size(); ++at) {
     const size_t length = unchanged_length(text.substr(at), alphabet);
+    if (at == 0 && length < text.size()) {
+      // Enough for the letters of two bytes in most text.
+      out.reserve(out.size() + text.size() + (text.size() / 16) + 2);
+    }
     out.append(text.data() + at, length);
     at += length;
     if (at < text.size()) {

@@ -4,6 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstdint>
+#include <cstring>
 #include <utility>
 
 #include "codecs/support/errors.h"
@@ -32,23 +35,37 @@ constexpr size_t kStripColoursSize = kStripBitmapSize / kCellSide;
 constexpr uint8_t kFirstCellPacket = 0x40;
 constexpr uint8_t kFirstRunPacket = 0x80;
 
+// For each byte of a bitmap, its eight pixels: all ones for ink, and zero for paper.
+constexpr auto kInkMasks = [] {
+  std::array<uint64_t, 256> masks{};
+  for (unsigned bits = 0; bits < masks.size(); ++bits) {
+    std::array<uint8_t, kCellSide> pixels{};
+    for (unsigned x = 0; x < kCellSide; ++x) {
+      pixels[x] = (bits & (0x80U >> x)) != 0 ? 0xFF : 0;
+    }
+    masks[bits] = std::bit_cast<uint64_t>(pixels);
+  }
+  return masks;
+}();
+
 // `rows` and `cells` cover the whole image.
 void paint(Image& image, std::string_view rows, std::string_view cells) {
+  constexpr uint64_t kEachPixel = 0x0101'0101'0101'0101;
   const bool is_coloured = cells.find_first_not_of(kDefaultCell) != std::string_view::npos;
   for (size_t index = 0; index < (is_coloured ? kC64Colours.size() : 2); ++index) {
     image.palette.push_back(Colour::from_rgb(kC64Colours[index]));
   }
   const size_t columns = image.width / kCellSide;
-  auto pixel = image.pixels.begin();
   for (size_t y = 0; y < image.height; ++y) {
+    uint8_t* const row = &image.at(0, y);
     for (size_t column = 0; column < columns; ++column) {
-      const unsigned bits = static_cast<uint8_t>(rows[(y * columns) + column]);
+      const uint64_t ink = kInkMasks[static_cast<uint8_t>(rows[(y * columns) + column])];
       const unsigned cell = is_coloured
                                 ? static_cast<uint8_t>(cells[(y / kCellSide * columns) + column])
                                 : kBlackOnWhiteCell;
-      for (unsigned bit = 0x80; bit != 0; bit >>= 1U) {
-        *pixel++ = static_cast<uint8_t>((bits & bit) != 0 ? cell >> 4U : cell & 0x0FU);
-      }
+      const uint64_t pixels =
+          (ink & (kEachPixel * (cell >> 4U))) | (~ink & (kEachPixel * (cell & 0x0FU)));
+      std::memcpy(row + (column * kCellSide), &pixels, sizeof pixels);
     }
   }
 }
@@ -148,7 +165,9 @@ Image unpack_image(const Record& record, size_t number, Colouring colouring,
     complete_colours(bytes, bitmap_size, cell_count);
   }
   bytes.resize(bitmap_size + cell_count);
-  paint(image, bytes, std::string_view(bytes).substr(bitmap_size));
+  if (colouring != Colouring::kUnpainted) {
+    paint(image, bytes, std::string_view(bytes).substr(bitmap_size));
+  }
   return image;
 }
 
@@ -178,6 +197,9 @@ void append_strip(Decoding& decoding, size_t number, std::string& rows, std::str
                          fmt::format("the strip in record {} ends after {} of its {} bytes", number,
                                      strip.size(), kStripColoursOffset + kStripColoursSize));
   }
+  if (decoding.is_outline) {
+    return;
+  }
   strip.resize(std::max(strip.size(), kStripColoursOffset));
   strip.resize(kStripColoursOffset + kStripColoursSize, kDefaultCell);
   // A strip is stored cell by cell, not row by row.
@@ -193,8 +215,9 @@ void append_strip(Decoding& decoding, size_t number, std::string& rows, std::str
 }  // namespace
 
 std::optional<Image> read_picture(Decoding& decoding, size_t record_number, Colouring colouring) {
-  return read_picture(decoding.file.records[record_number], record_number, colouring,
-                      decoding.allowance, decoding.report);
+  return read_picture(decoding.file.records[record_number], record_number,
+                      decoding.is_outline ? Colouring::kUnpainted : colouring, decoding.allowance,
+                      decoding.report);
 }
 
 std::optional<Image> read_picture(const Record& record, size_t record_number, Colouring colouring,
@@ -225,10 +248,11 @@ void decode_geopaint(Decoding& decoding) {
                            fmt::format("record {} lies below the end of the painting", number));
     }
   }
-  Image image =
-      decoding.allowance.make(kPaintingColumns * kCellSide, kPaintingStrips * kStripRows, 0);
-  paint(image, rows, cells);
-  decoding.document.pictures.push_back({.image = std::move(image)});
+  Image& image = decoding.document.pictures.emplace_back().image;
+  if (!decoding.is_outline) {
+    image = decoding.allowance.make(kPaintingColumns * kCellSide, kPaintingStrips * kStripRows, 0);
+    paint(image, rows, cells);
+  }
 }
 
 }  // namespace relicfs::geos

@@ -8,7 +8,8 @@
 
 namespace relicfs::geos {
 
-enum class Colouring { kBlackOnWhite, kStored };
+// An unpainted picture is only checked and measured.
+enum class Colouring { kBlackOnWhite, kStored, kUnpainted };
 
 // Nothing, and a report of the loss, if the record holds no picture.
 std::optional<Image> read_picture(Decoding& decoding, size_t record_number, Colouring colouring);

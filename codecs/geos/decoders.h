@@ -24,6 +24,8 @@ struct Decoding {
   Document& document;
   Metadata& metadata;
   Report& report;
+  // See Input::outline.
+  bool is_outline = false;
   ImageAllowance allowance;
 };
 

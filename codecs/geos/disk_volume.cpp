@@ -197,7 +197,7 @@ class VolumeBuilder {
         continue;
       }
       const uint64_t from = index->offset() + position;
-      records[number] = read_chain(start, from, fmt::format("record {}", number), report);
+      records[number] = read_chain(start, from, "record " + std::to_string(number), report);
       file.records[number].bytes = records[number];
       if (records[number].size() > kLongestConvertRecord) {
         // A document is read from its Convert file.

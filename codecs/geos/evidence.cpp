@@ -39,6 +39,7 @@ constexpr size_t kSymbolsPerUmlaut = 4;
 // The common words of a longer text are counted in this many places.
 constexpr size_t kSamples = 8;
 constexpr size_t kSampleSize = 192;
+constexpr std::string_view kWordGaps = " \t\r\n";
 
 constexpr bool is_small_code(char c) {
   return c >= '{' && c <= '~';
@@ -211,8 +212,8 @@ Evidence::Evidence(std::string_view text) {
     for (size_t sample = 0; sample < kSamples; ++sample) {
       std::string_view part = text.substr(text.size() / kSamples * sample, kSampleSize);
       // A cut word might pass for another.
-      part = part.substr(0, part.find_last_of(" \n") + 1);
-      count_common_words(part.substr(sample == 0 ? 0 : part.find_first_of(" \n") + 1));
+      part = part.substr(0, part.find_last_of(kWordGaps) + 1);
+      count_common_words(part.substr(sample == 0 ? 0 : part.find_first_of(kWordGaps) + 1));
     }
   }
   const auto is_code = [](EightBytes bytes) {

@@ -142,7 +142,7 @@ Image draw_size(Decoding& decoding, size_t size) {
   const auto is_absent = [](const Glyph& glyph) { return glyph.width == 0; };
   face.glyphs.erase(std::remove_if(face.glyphs.begin() + standard, face.glyphs.end(), is_absent),
                     face.glyphs.end());
-  return draw_specimen(face, decoding.allowance, font.records[size].offset);
+  return draw_specimen(face, decoding, font.records[size].offset);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "codecs/geos/decoders.h"
 #include "codecs/geos/geos_file.h"
 #include "codecs/model/metadata.h"
 #include "codecs/model/paragraph.h"
@@ -34,7 +35,8 @@ struct Face {
 Face read_size(const GeosFile& font, size_t size, Report& report);
 
 // A line of sample text above a chart of every glyph.
-Image draw_specimen(const Face& face, ImageAllowance& allowance, uint64_t offset);
+// For an outline it stays blank.
+Image draw_specimen(const Face& face, Decoding& decoding, uint64_t offset);
 
 uint16_t font_id(const InfoBlock& info);
 bool is_fixed_width(const GeosFile& font);

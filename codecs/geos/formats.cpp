@@ -59,6 +59,16 @@ void describe_file(const GeosFile& file, Kind kind, Alphabet alphabet, Language 
   metadata.set("charset", std::string(alphabet.set().name));
 }
 
+// The decoders have saved most of the work, but may have made more than an outline has.
+void reduce_to_outline(Document& document) {
+  for (Page& page : document.pages) {
+    page.blocks = {};
+  }
+  for (Picture& picture : document.pictures) {
+    picture.image = {};
+  }
+}
+
 Decoded decode_convert(const Input& input, Kind kind, Decoder decoder, Wording wording) {
   const std::string bytes = input.source.read_all(kLargestConvertFile);
   Decoded decoded;
@@ -79,7 +89,8 @@ Decoded decode_convert(const Input& input, Kind kind, Decoder decoder, Wording w
   if (alphabet == Alphabet::kGerman && evidence.language() == Language::kGerman) {
     document.language = "de";
   }
-  Decoding decoding{file, input.container, alphabet, document, decoded.metadata, decoded.report};
+  Decoding decoding{file,           input.container, alphabet, document, decoded.metadata,
+                    decoded.report, input.outline};
   decoder(decoding);
   const bool is_text =
       kind == Kind::kGeoWrite || kind == Kind::kTextAlbum || kind == Kind::kNotepad;
@@ -89,6 +100,10 @@ Decoded decode_convert(const Input& input, Kind kind, Decoder decoder, Wording w
   if (input.printing && kind == Kind::kGeoWrite) {
     decoded.typesetter =
         make_typesetter(file, alphabet, document.language, input, decoded.metadata);
+  }
+  if (input.outline) {
+    reduce_to_outline(document);
+    decoded.is_outline = true;
   }
   decoded.date = file.entry.date();
   decoded.model = std::move(document);

@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "codecs/geos/decoders.h"
 #include "codecs/geos/styled_text.h"
-#include "codecs/support/ascii.h"
 
 namespace relicfs::geos {
 namespace {
@@ -54,12 +54,13 @@ void read_pages(Decoding& decoding, StyledTextReader& reader) {
 }
 
 Blocks read_running_text(const Record& record, StyledTextReader& reader) {
-  Blocks blocks = reader.read(record.reader(), true).blocks;
+  Blocks blocks = reader.read_running_text(record.reader());
   std::string wording;
   append_wording(wording, record.bytes);
   const bool has_picture = std::ranges::any_of(
       blocks, [](const Block& block) { return std::holds_alternative<PictureBlock>(block.value); });
-  if (!has_picture && ascii::trim(wording).empty()) {
+  if (!has_picture &&
+      std::ranges::none_of(wording, [](char c) { return c != ' ' && is_printable(c); })) {
     blocks.clear();
   }
   return blocks;
@@ -82,10 +83,11 @@ bool has_wide_pages(const GeosFile& file) {
 }
 
 std::vector<size_t> page_records(const GeosFile& file) {
+  const bool has_running_text = has_rulers(file);
   std::vector<size_t> numbers;
   for (size_t number = 0; number < kFirstPictureRecord; ++number) {
     const bool is_running =
-        has_rulers(file) && (number == kHeaderRecord || number == kFooterRecord);
+        has_running_text && (number == kHeaderRecord || number == kFooterRecord);
     if (!is_running && !file.records[number].empty()) {
       numbers.push_back(number);
     }
@@ -94,11 +96,12 @@ std::vector<size_t> page_records(const GeosFile& file) {
 }
 
 std::string geowrite_wording(const GeosFile& file) {
+  const size_t margins_size = has_rulers(file) ? 0 : kMarginsAndTabsSize;
   std::string wording;
-  for (size_t number = 0; number < kFirstPictureRecord; ++number) {
-    ByteReader text = file.records[number].reader();
-    text.take_up_to(has_rulers(file) ? 0 : kMarginsAndTabsSize);
-    append_wording(wording, text.rest());
+  for (const Record& record : std::span(file.records).first(kFirstPictureRecord)) {
+    if (record.bytes.size() > margins_size) {
+      append_wording(wording, record.bytes.substr(margins_size));
+    }
   }
   return wording;
 }

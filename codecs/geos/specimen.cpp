@@ -68,7 +68,7 @@ void draw_glyph(Image& image, const Glyph& glyph, size_t height, size_t left, si
 
 }  // namespace
 
-Image draw_specimen(const Face& face, ImageAllowance& allowance, uint64_t offset) {
+Image draw_specimen(const Face& face, Decoding& decoding, uint64_t offset) {
   const size_t padding = 2 + (face.height / 8);
   const size_t margin = 3 * padding;
   const size_t widest = std::ranges::max(face.glyphs, {}, &Glyph::width).width;
@@ -82,8 +82,11 @@ Image draw_specimen(const Face& face, ImageAllowance& allowance, uint64_t offset
   const std::vector<PlacedGlyph> pangram = set_pangram(face, chart_width);
   const size_t chart_top = margin + ((pangram.back().line + 1) * line_pitch) + padding;
 
-  Image image =
-      allowance.make(chart_width + (2 * margin), chart_top + chart_height + margin, offset);
+  Image image = decoding.allowance.make(chart_width + (2 * margin),
+                                        chart_top + chart_height + margin, offset);
+  if (decoding.is_outline) {
+    return image;
+  }
   image.palette = {Colour::from_rgb(0xFFFFFF), Colour::from_rgb(0x000000),
                    Colour::from_rgb(0xC8CCD4), Colour::from_rgb(0xE6F0FA)};
   image.repeat_x = image.repeat_y = face.height <= kTallestDoubledFace ? 2 : 1;

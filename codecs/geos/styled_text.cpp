@@ -3,84 +3,112 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
+#include <iterator>
 #include <utility>
 
 #include "codecs/geos/bitmap.h"
-#include "codecs/geos/font.h"
+#include "codecs/support/byte_search.h"
 
 namespace relicfs::geos {
 namespace {
 
 constexpr uint16_t kSystemFontWord = 9;
-constexpr double kRisePerPoint = 1.0 / 3;
-constexpr size_t kTabsPerRuler = 8;
-constexpr unsigned kDecimalTab = 0x8000;
-constexpr int kLastDot = 639;
-// The 640 dots of a line lie in the middle of a sheet of 8.5 inches.
-constexpr double kPaperEdge = 18;
+
+constexpr bool is_text(uint8_t code) {
+  return is_printable(static_cast<char>(code)) || code == '\t' || code == '\r';
+}
+
+void skip_text(ByteReader& text) {
+  text.skip(length_before(text.rest(), [](EightBytes bytes) {
+    return bytes.outside(' ', '~') & bytes.with('\t' ^ '\r').outside('\r', '\r');
+  }));
+}
+
+size_t size_of_records(const GeosFile& file) {
+  size_t size = 0;
+  for (const Record& record : file.records) {
+    size += record.bytes.size();
+  }
+  return size;
+}
 
 }  // namespace
 
 std::string_view take_printable(ByteReader& text) {
-  const std::string_view rest = text.rest();
   return text.take(
-      static_cast<size_t>(std::ranges::find_if_not(rest, is_printable) - rest.begin()));
+      length_before(text.rest(), [](EightBytes bytes) { return bytes.outside(' ', '~'); }));
 }
 
 void append_wording(std::string& out, std::string_view styled_text) {
-  ByteReader text(styled_text);
-  out += take_printable(text);
-  while (!text.at_end()) {
-    const uint8_t code = text.u8();
-    text.take_up_to(argument_size(code));
-    if (code != kStyleEscape) {
-      out += '\n';
+  const auto is_escape = [](EightBytes bytes) {
+    return bytes.within(kPictureEscape, kStyleEscape);
+  };
+  for (ByteReader text(styled_text); !text.at_end();) {
+    out += text.take(length_before(text.rest(), is_escape));
+    if (!text.at_end()) {
+      const uint8_t code = text.u8();
+      text.take_up_to(argument_size(code));
+      if (code != kStyleEscape) {
+        out += '\n';
+      }
     }
-    out += take_printable(text);
   }
   out += '\n';
 }
 
-ParagraphLayout without_indent(ParagraphLayout layout) {
-  if (layout.ruler) {
-    layout.ruler->first_line = layout.ruler->left;
-  }
-  return layout;
-}
-
 StyledTextReader::StyledTextReader(Decoding& decoding, int origin)
-    : decoding_(decoding), origin_(origin) {
+    : decoding_(decoding),
+      looks_(decoding, origin),
+      makes_blocks_(!decoding.is_outline),
+      may_pass_limit_(size_of_records(decoding.file) > kMostElements) {
   reset_looks();
 }
 
 void StyledTextReader::reset_looks() {
-  style_ = TextStyle{.font = font_index(kSystemFontWord)};
+  style_ = &looks_.style(kSystemFontWord, 0);
   layout_ = {};
 }
 
 StyledTextReader::Passage StyledTextReader::read(ByteReader text, bool may_end) {
   Passage passage;
   while (!text.at_end() && has_room(text.file_offset())) {
-    if (is_printable(static_cast<char>(text.peek()))) {
+    const uint8_t code = text.peek();
+    if (!makes_blocks_ && !may_pass_limit_ && is_text(code)) {
+      skip_text(text);
+    } else if (is_printable(static_cast<char>(code))) {
       add_text(take_printable(text));
-    } else if (text.peek() == kEndOfText && (may_end || text.remaining() == 1)) {
+    } else if (code == '\t') {
+      add_text(text.take(1));
+    } else if (code == '\r') {
+      text.skip(1);
+      end_paragraph();
+    } else if (code == kEndOfText && (may_end || text.remaining() == 1)) {
       end_text(text);
-    } else if (text.consume("\f")) {
+    } else if (code == '\f') {
+      text.skip(1);
       passage.has_page_break = true;
-      if (paragraph_) {
+      if (!pieces_.empty()) {
         end_paragraph();
       }
     } else {
       read_escape(text);
     }
   }
-  if (paragraph_) {
+  if (!pieces_.empty()) {
     passage.is_open = true;
     end_paragraph();
   }
-  passage.blocks = std::exchange(blocks_, {});
+  passage.blocks.assign(std::make_move_iterator(blocks_.begin()),
+                        std::make_move_iterator(blocks_.end()));
+  blocks_.clear();
   return passage;
+}
+
+Blocks StyledTextReader::read_running_text(ByteReader text) {
+  const bool made_blocks = std::exchange(makes_blocks_, true);
+  Blocks blocks = read(text, true).blocks;
+  makes_blocks_ = made_blocks;
+  return blocks;
 }
 
 void StyledTextReader::end_text(ByteReader& text) {
@@ -103,124 +131,75 @@ bool StyledTextReader::has_room(uint64_t offset) {
 }
 
 void StyledTextReader::add_text(std::string_view bytes) {
-  if (!paragraph_) {
-    paragraph_ = Paragraph{.layout = layout_};
-  }
-  Inlines& content = paragraph_->content;
-  if (bytes == "\t") {
-    content.emplace_back(Tab{.style = style_});
+  if (!makes_blocks_) {
     return;
   }
-  const Run* last = content.empty() ? nullptr : std::get_if<Run>(&content.back());
-  if (last == nullptr || last->style != style_) {
-    content.emplace_back(Run{.style = style_});
+  if (pieces_.empty()) {
+    paragraph_layout_ = layout_;
   }
-  append_text(std::get<Run>(content.back()).text, bytes, decoding_.alphabet);
+  pieces_.push_back({bytes, style_});
 }
 
 void StyledTextReader::end_paragraph() {
-  if (!paragraph_) {
+  if (!makes_blocks_) {
+    return;
+  }
+  if (pieces_.empty()) {
     add_text("");
   }
-  blocks_.push_back({std::move(*paragraph_)});
-  paragraph_.reset();
+  Paragraph& paragraph = std::get<Paragraph>(blocks_.emplace_back().value);
+  paragraph.layout = std::move(paragraph_layout_);
+  paragraph.content = content_of_pieces();
+  pieces_.clear();
+}
+
+Inlines StyledTextReader::content_of_pieces() const {
+  Inlines content;
+  content.reserve(pieces_.size());
+  Run* run = nullptr;
+  const Shared<TextStyle>* run_style = nullptr;
+  for (const Piece& piece : pieces_) {
+    if (piece.is_tab()) {
+      std::get<Tab>(content.emplace_back(std::in_place_type<Tab>)).style = *piece.style;
+      run_style = nullptr;
+      continue;
+    }
+    if (piece.style != run_style) {
+      run = &std::get<Run>(content.emplace_back());
+      run->style = *piece.style;
+      run_style = piece.style;
+    }
+    append_text(run->text, piece.bytes, decoding_.alphabet);
+  }
+  return content;
 }
 
 void StyledTextReader::read_escape(ByteReader& text) {
   const uint64_t offset = text.file_offset();
-  const std::string_view byte = text.rest().substr(0, 1);
-  const uint8_t code = text.u8();
+  const std::string_view byte = text.take(1);
+  const auto code = static_cast<uint8_t>(byte.front());
   if (argument_size(code) > text.remaining()) {
     decoding_.report.lose(offset, fmt::format("the record ends inside escape ${:02X}", code));
     text.skip(text.remaining());
     return;
   }
-  const ByteReader arguments = text.section(argument_size(code));
-  switch (code) {
-    case '\r':
-      end_paragraph();
-      break;
-    case '\t':
-      add_text(byte);
-      break;
-    case kPictureEscape:
-      place_picture(arguments);
-      break;
-    case kRulerEscape:
-      read_ruler(arguments);
-      break;
-    case kStyleEscape:
-      read_style(arguments);
-      break;
-    default:
-      decoding_.report.lose(offset, fmt::format("${:02X} is neither text nor an escape", code));
-      add_text(byte);
+  ByteReader arguments(text.take(argument_size(code)), offset + 1);
+  if (code == kPictureEscape) {
+    place_picture(arguments);
+  } else if (code != kRulerEscape && code != kStyleEscape) {
+    decoding_.report.lose(offset, fmt::format("${:02X} is neither text nor an escape", code));
+    add_text(byte);
+  } else if (makes_blocks_ && code == kRulerEscape) {
+    layout_ = looks_.layout(arguments.rest());
+  } else if (makes_blocks_) {
+    const uint16_t font_word = arguments.u16le();
+    style_ = &looks_.style(font_word, arguments.u8());
   }
-}
-
-void StyledTextReader::read_style(ByteReader arguments) {
-  const uint32_t font = font_index(arguments.u16le());
-  const unsigned bits = arguments.u8();
-  const auto has = [&](unsigned bit) { return (bits & bit) != 0; };
-  TextStyle style{.font = font,
-                  .bold = has(0x40),
-                  .italic = has(0x10),
-                  .underline = has(0x80),
-                  .outline = has(0x08),
-                  .reverse = has(0x20)};
-  if (const bool is_raised = has(0x04); is_raised || has(0x02)) {
-    style.rise = decoding_.document.fonts[font].size * (is_raised ? 1 : -1) * kRisePerPoint;
-  }
-  style_.become(style);
-}
-
-double StyledTextReader::to_points(unsigned position) const {
-  return kPaperEdge + (std::min(static_cast<int>(position) + origin_, kLastDot) * kPointsPerDot);
-}
-
-Ruler StyledTextReader::ruler_from(std::string_view margins_and_tabs) const {
-  ByteReader words(margins_and_tabs);
-  Ruler ruler;
-  ruler.left = to_points(words.u16le());
-  ruler.right = to_points(words.u16le());
-  if (ruler.right <= ruler.left) {
-    ruler.left = to_points(0);
-    ruler.right = to_points(kLastDot);
-  }
-  ruler.first_line = ruler.left;
-  ruler.tab_origin = to_points(0);
-  for (size_t count = 0; count < kTabsPerRuler; ++count) {
-    const unsigned word = words.u16le();
-    const TabStop stop{to_points(word & ~kDecimalTab),
-                       (word & kDecimalTab) != 0 ? TabStop::Kind::kDecimal : TabStop::Kind::kLeft};
-    // Unused tabs are parked at the right margin.
-    const auto place = std::ranges::lower_bound(ruler.stops, stop.position, {}, &TabStop::position);
-    if (stop.position < ruler.right &&
-        (place == ruler.stops.end() || place->position != stop.position)) {
-      ruler.stops.insert(place, stop);
-    }
-  }
-  return ruler;
 }
 
 void StyledTextReader::read_margins_and_tabs(std::string_view bytes) {
   ParagraphLayout layout = layout_;
-  layout.ruler = ruler_from(bytes);
-  layout_.become(layout);
-}
-
-void StyledTextReader::read_ruler(ByteReader arguments) {
-  constexpr std::array kAlignments{Alignment::kLeft, Alignment::kCentre, Alignment::kRight,
-                                   Alignment::kJustified};
-  constexpr std::array kSpacings{1.0, 1.5, 2.0, 1.0};
-  ParagraphLayout layout{.ruler = ruler_from(arguments.take(kMarginsAndTabsSize))};
-  if (const double first_line = to_points(arguments.u16le()); first_line < layout.ruler->right) {
-    layout.ruler->first_line = first_line;
-  }
-  // The high bits are the editor's own state.
-  const unsigned bits = arguments.u8();
-  layout.alignment = kAlignments[bits & 3U];
-  layout.line_spacing = kSpacings[(bits >> 2U) & 3U];
+  layout.ruler = looks_.ruler_from(bytes);
   layout_.become(layout);
 }
 
@@ -229,7 +208,7 @@ void StyledTextReader::place_picture(ByteReader arguments) {
   // The record knows its own size.
   arguments.skip(3);
   const size_t number = arguments.u8();
-  if (paragraph_) {
+  if (!pieces_.empty()) {
     end_paragraph();
   }
   if (number < kFirstPictureRecord || number >= kRecordCount ||
@@ -241,7 +220,8 @@ void StyledTextReader::place_picture(ByteReader arguments) {
   if (!picture) {
     return;
   }
-  pixels_placed_ += decoding_.document.pictures[*picture].image.pixels.size();
+  const Image& image = decoding_.document.pictures[*picture].image;
+  pixels_placed_ += image.width * image.height;
   if (++pictures_placed_ > kMostPicturesPlaced ||
       pixels_placed_ > ImageAllowance::kMostPixelsPerSource) {
     decoding_.report.lose(
@@ -249,9 +229,12 @@ void StyledTextReader::place_picture(ByteReader arguments) {
                             kMostPicturesPlaced, ImageAllowance::kMostPixelsPerSource));
     return;
   }
-  ParagraphLayout centred = without_indent(layout_);
-  centred.alignment = Alignment::kCentre;
-  blocks_.push_back({PictureBlock{printed_use(decoding_.document, *picture), std::move(centred)}});
+  if (makes_blocks_) {
+    ParagraphLayout centred = without_indent(layout_);
+    centred.alignment = Alignment::kCentre;
+    blocks_.push_back(
+        {PictureBlock{printed_use(decoding_.document, *picture), picture_layout_.become(centred)}});
+  }
 }
 
 std::optional<size_t> StyledTextReader::picture_in(size_t record_number) {
@@ -261,15 +244,6 @@ std::optional<size_t> StyledTextReader::picture_in(size_t record_number) {
       known->second = decoding_.document.pictures.size();
       decoding_.document.pictures.push_back({.image = std::move(*image)});
     }
-  }
-  return known->second;
-}
-
-uint32_t StyledTextReader::font_index(uint16_t font_word) {
-  std::vector<Font>& fonts = decoding_.document.fonts;
-  const auto [known, is_new] = font_indexes_.try_emplace(font_word, fonts.size());
-  if (is_new) {
-    fonts.push_back(font_for(font_word, decoding_.hints));
   }
   return known->second;
 }

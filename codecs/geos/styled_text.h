@@ -6,14 +6,14 @@
 #include <optional>
 #include <string>
 #include <unordered_map>
+#include <vector>
 
 #include "codecs/geos/decoders.h"
+#include "codecs/geos/text_looks.h"
 
 namespace relicfs::geos {
 
 constexpr size_t kFirstPictureRecord = 64;
-// The margins and tabs with which a V1.1 page opens, and a ruler escape after its code.
-constexpr size_t kMarginsAndTabsSize = 20;
 
 constexpr uint8_t kEndOfText = 0x00;
 constexpr uint8_t kPictureEscape = 0x10;
@@ -35,10 +35,8 @@ constexpr size_t argument_size(uint8_t code) {
 
 std::string_view take_printable(ByteReader& text);
 
-// Appends the words alone, and a line end.
+// Appends the text without its escapes, and a line end. A change of style does not part a word.
 void append_wording(std::string& out, std::string_view styled_text);
-
-ParagraphLayout without_indent(ParagraphLayout layout);
 
 // Turns the records of one file into blocks. Font and ruler carry over from record to record.
 class StyledTextReader {
@@ -57,7 +55,10 @@ class StyledTextReader {
   };
 
   // A NUL ends the text if `may_end`; elsewhere it is damage, and what follows is still read.
+  // For an outline it gives no blocks.
   Passage read(ByteReader text, bool may_end);
+  // A header or footer, which an outline has too.
+  Blocks read_running_text(ByteReader text);
 
   // Back to the system font, without a ruler.
   void reset_looks();
@@ -67,25 +68,34 @@ class StyledTextReader {
   std::optional<size_t> picture_in(size_t record_number);
 
  private:
+  // A tab, or text in one style.
+  struct Piece {
+    std::string_view bytes;
+    const Shared<TextStyle>* style = nullptr;
+
+    bool is_tab() const { return !bytes.empty() && bytes.front() == '\t'; }
+  };
+
   bool has_room(uint64_t offset);
   void end_text(ByteReader& text);
   void add_text(std::string_view bytes);
   void end_paragraph();
+  Inlines content_of_pieces() const;
   void read_escape(ByteReader& text);
-  void read_style(ByteReader arguments);
-  void read_ruler(ByteReader arguments);
   void place_picture(ByteReader arguments);
-  uint32_t font_index(uint16_t font_word);
-  Ruler ruler_from(std::string_view margins_and_tabs) const;
-  double to_points(unsigned position) const;
 
   Decoding& decoding_;
-  int origin_;
-  Shared<TextStyle> style_;
+  TextLooks looks_;
+  bool makes_blocks_;
+  // Otherwise an outline need not count the elements.
+  bool may_pass_limit_;
+  const Shared<TextStyle>* style_ = nullptr;
   Shared<ParagraphLayout> layout_;
+  Shared<ParagraphLayout> picture_layout_;
+  // The open paragraph and passage are gathered here, so that the model's own take no spare room.
+  std::vector<Piece> pieces_;
+  Shared<ParagraphLayout> paragraph_layout_;
   Blocks blocks_;
-  std::optional<Paragraph> paragraph_;
-  std::unordered_map<uint16_t, uint32_t> font_indexes_;
   std::unordered_map<size_t, std::optional<size_t>> picture_indexes_;
   size_t elements_ = 0;
   size_t pictures_placed_ = 0;

@@ -2,6 +2,7 @@
 
 // Finds the first of a kind of bytes, eight at a time.
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -14,7 +15,23 @@ namespace relicfs {
 class EightBytes {
  public:
   explicit EightBytes(const char* bytes) { std::memcpy(&word_, bytes, sizeof word_); }
-  explicit EightBytes(char repeated) : word_(kOnes * static_cast<uint8_t>(repeated)) {}
+
+  // Each of one to seven bytes at least once, in no order.
+  static EightBytes of_few(std::string_view bytes) {
+    const size_t size = bytes.size();
+    if (size < sizeof(uint32_t)) {
+      const auto at = [&](size_t place) { return uint64_t{static_cast<uint8_t>(bytes[place])}; };
+      return EightBytes((at(0) * kOnes << 16U) | (at(size / 2) << 8U) | at(size - 1));
+    }
+    uint32_t first = 0;
+    uint32_t last = 0;
+    std::memcpy(&first, bytes.data(), sizeof first);
+    std::memcpy(&last, bytes.data() + size - sizeof last, sizeof last);
+    return EightBytes(uint64_t{first} << 32U | last);
+  }
+
+  // With these bits set in each, so that one test serves for several bytes.
+  EightBytes with(uint8_t bits) const { return EightBytes(word_ | (kOnes * bits)); }
 
   // Both limits are below 0x80.
   uint64_t within(uint8_t first, uint8_t last) const {
@@ -34,31 +51,35 @@ class EightBytes {
   static constexpr uint64_t kOnes = 0x0101'0101'0101'0101;
   static constexpr uint64_t kHighBits = kOnes * 0x80;
 
+  explicit EightBytes(uint64_t word) : word_(word) {}
+
   uint64_t word_ = 0;
 };
 
 // The number of bytes before the first that passes `test`, or of them all.
 template <typename Test>
-size_t length_before(std::string_view text, const Test& test) {
+[[gnu::always_inline]] inline size_t length_before(std::string_view text, const Test& test) {
   constexpr size_t kStep = sizeof(uint64_t);
-  size_t at = 0;
-  for (; at + kStep <= text.size(); at += kStep) {
+  if (text.size() < kStep) {
+    if (text.empty() || test(EightBytes::of_few(text)) == 0) {
+      return text.size();
+    }
+    size_t at = 0;
+    while (test(EightBytes::of_few(text.substr(at, 1))) == 0) {
+      ++at;
+    }
+    return at;
+  }
+  // The last eight may overlap some that have already failed.
+  const size_t last = text.size() - kStep;
+  for (size_t at = 0;; at = std::min(at + kStep, last)) {
     if (const uint64_t marks = test(EightBytes(text.data() + at))) {
       return at + EightBytes::first_of(marks);
     }
+    if (at == last) {
+      return text.size();
+    }
   }
-  if (at == text.size()) {
-    return at;
-  }
-  if (at > 0) {
-    // The last eight overlap some that have already failed.
-    const uint64_t marks = test(EightBytes(text.data() + text.size() - kStep));
-    return marks == 0 ? text.size() : text.size() - kStep + EightBytes::first_of(marks);
-  }
-  while (at < text.size() && test(EightBytes(text[at])) == 0) {
-    ++at;
-  }
-  return at;
 }
 
 }  // namespace relicfs

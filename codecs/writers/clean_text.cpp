@@ -1,8 +1,9 @@
 #include "codecs/writers/clean_text.h"
 
-#include <array>
 #include <cstdint>
+#include <utility>
 
+#include "codecs/support/byte_search.h"
 #include "codecs/support/utf8.h"
 
 namespace relicfs {
@@ -25,34 +26,48 @@ constexpr std::string_view entity_of(char32_t character) {
   }
 }
 
-constexpr auto kCopiedAsIs = [] {
-  std::array<bool, 256> table{};
-  for (char32_t character = ' '; character <= '~'; ++character) {
-    table[character] = entity_of(character).empty();
+// The length of the start of `text` that is sure to need no change.
+size_t ordinary_length(std::string_view text, TextTarget target) {
+  if (target == TextTarget::kPlain) {
+    return length_before(
+        text, [](EightBytes bytes) { return bytes.outside(' ', '~') & bytes.outside('\t', '\n'); });
   }
-  table['\t'] = table['\n'] = true;
-  return table;
-}();
+  return length_before(text, [](EightBytes bytes) {
+    return bytes.outside(' ', '~') | bytes.with('"' ^ '&').within('&', '&') |
+           bytes.with('<' ^ '>').within('>', '>');
+  });
+}
+
+// From À to ÿ: nearly all that is not ASCII in old text.
+bool starts_with_western_letter(std::string_view text) {
+  return text.size() > 1 && text[0] == '\xC3' && (static_cast<uint8_t>(text[1]) & 0xC0U) == 0x80;
+}
+
+void append_character(std::string& out, char32_t character, TextTarget target) {
+  if (target == TextTarget::kHtml && !entity_of(character).empty()) {
+    out += entity_of(character);
+  } else if (character == '\t' || character == '\n') {
+    out += static_cast<char>(character);
+  } else if (target == TextTarget::kHtml || character != kOptionalHyphen) {
+    utf8::append(out, utf8::is_control(character) ? utf8::kReplacement : character);
+  }
+}
 
 }  // namespace
 
 void append_clean(std::string& out, std::string_view text, TextTarget target) {
-  while (!text.empty()) {
-    size_t ordinary = 0;
-    while (ordinary < text.size() && kCopiedAsIs[static_cast<uint8_t>(text[ordinary])]) {
-      ++ordinary;
+  size_t clean = 0;
+  while ((clean += ordinary_length(text.substr(clean), target)) < text.size()) {
+    if (starts_with_western_letter(text.substr(clean))) {
+      clean += 2;
+    } else {
+      out.append(text.data(), clean);
+      text.remove_prefix(std::exchange(clean, 0));
+      append_character(out, utf8::take(text), target);
     }
-    out += text.substr(0, ordinary);
-    text.remove_prefix(ordinary);
-    if (text.empty()) {
-      break;
-    }
-    const char32_t character = utf8::take(text);
-    if (target == TextTarget::kHtml && !entity_of(character).empty()) {
-      out += entity_of(character);
-    } else if (target == TextTarget::kHtml || character != kOptionalHyphen) {
-      utf8::append(out, utf8::is_control(character) ? utf8::kReplacement : character);
-    }
+  }
+  if (!text.empty()) {
+    out += text;
   }
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdlib>
+#include <cstring>
 #include <memory>
 #include <span>
 #include <stdexcept>
@@ -40,13 +41,27 @@ uint8_t index_depth(size_t colours) {
   return depth;
 }
 
+// Eight pixels that are each 0 or 1, the first in the highest bit.
+uint8_t packed_bits(const uint8_t* pixels) {
+  // The product gathers the low bit of every byte in its highest byte.
+  constexpr uint64_t kGather =
+      std::endian::native == std::endian::little ? 0x8040'2010'0804'0201 : 0x0102'0408'1020'4080;
+  uint64_t word = 0;
+  std::memcpy(&word, pixels, sizeof word);
+  return static_cast<uint8_t>(word * kGather >> 56U);
+}
+
 void pack_indexed_row(const Image& image, size_t y, size_t depth, std::vector<uint8_t>& row) {
   row.resize(((image.width * image.repeat_x * depth) + kBitsPerByte - 1) / kBitsPerByte);
   const size_t repeat = image.repeat_x;
   auto out = row.begin();
+  auto pixels = std::span(image.pixels).subspan(y * image.width, image.width);
+  for (; depth == 1 && repeat == 1 && pixels.size() >= kBitsPerByte; pixels = pixels.subspan(kBitsPerByte)) {
+    *out++ = packed_bits(pixels.data());
+  }
   unsigned bits = 0;
   size_t filled = 0;
-  for (const uint8_t pixel : std::span(image.pixels).subspan(y * image.width, image.width)) {
+  for (const uint8_t pixel : pixels) {
     for (size_t copy = 0; copy < repeat; ++copy) {
       bits = bits << depth | pixel;
       filled += depth;

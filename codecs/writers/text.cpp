@@ -9,6 +9,13 @@
 namespace relicfs {
 namespace {
 
+// Once for the whole text, which is far quicker than for each run.
+std::string cleaned(std::string_view text) {
+  std::string out;
+  append_clean(out, text, TextTarget::kPlain);
+  return out;
+}
+
 void append_footnote_label(std::string& out, size_t note) {
   out += '[' + std::to_string(note + 1) + ']';
 }
@@ -16,7 +23,7 @@ void append_footnote_label(std::string& out, size_t note) {
 void append_inline_text(std::string& out, const Inlines& content) {
   for (const Inline& item : content) {
     std::visit(Overloaded{
-                   [&](const Run& run) { append_clean(out, run.text, TextTarget::kPlain); },
+                   [&](const Run& run) { out += run.text; },
                    [&](const Tab&) { out += '\t'; },
                    [&](const LineBreak&) { out += '\n'; },
                    [&](const Gap& gap) { out.append(gap.is_space ? 1 : 0, ' '); },
@@ -55,7 +62,7 @@ class PlainText {
     }
   }
 
-  std::string take() { return std::move(out_); }
+  std::string text() const { return cleaned(out_); }
 
  private:
   static constexpr size_t kDeepestIndent = 16;
@@ -119,7 +126,7 @@ class PlainText {
   }
 
   void write(const Verbatim& verbatim) {
-    append_clean(out_, verbatim.text, TextTarget::kPlain);
+    out_ += verbatim.text;
     end_line();
   }
 
@@ -166,7 +173,7 @@ std::string write_page_text(const Document& document, size_t page) {
   if (is_last) {
     writer.footnotes(document.footnotes);
   }
-  std::string text = writer.take();
+  std::string text = writer.text();
   if (!is_last && ends_in_mid_paragraph(document.pages[page])) {
     text.pop_back();
   }
@@ -176,14 +183,14 @@ std::string write_page_text(const Document& document, size_t page) {
 std::string write_running_text(const Blocks& blocks) {
   PlainText writer;
   writer.blocks(blocks);
-  std::string text = writer.take();
+  std::string text = writer.text();
   return ascii::trim(text).empty() ? std::string() : text;
 }
 
 std::string write_inline_text(const Inlines& content) {
   std::string text;
   append_inline_text(text, content);
-  return text;
+  return cleaned(text);
 }
 
 }  // namespace relicfs

@@ -1,7 +1,9 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
+#include "codecs/geos/formats.h"
 #include "codecs/model/memory_volume.h"
+#include "codecs/writers/text.h"
 #include "tests/builders/examples.h"
 #include "tests/builders/geos/disk_builder.h"
 #include "tests/codecs/geos/reading.h"
@@ -300,6 +302,39 @@ TEST(Disk, CrossedChainsStopAtTheLimit) {
   const Reading reading(disk.image());
   EXPECT_EQ(files_in(reading.volume()).size(), 24);
   EXPECT_THAT(complaints(reading.report), HasSubstr("limit"));
+}
+
+std::string summary_of(const Decoded& decoded) {
+  const auto& document = std::get<Document>(decoded.model);
+  std::string summary = std::to_string(document.pages.size()) +
+                        write_running_text(document.header) + write_running_text(document.footer) +
+                        complaints(decoded.report);
+  for (const Picture& picture : document.pictures) {
+    summary += picture.caption + "\n";
+  }
+  return summary;
+}
+
+RC_GTEST_PROP(GeosExamples, HaveTheSameOutlineAsTheWholeHoweverDamaged, ()) {
+  static const std::vector<builders::ExampleFile> examples = builders::geos_examples();
+  builders::ExampleFile example = *rc::gen::resize(100, rc::gen::elementOf(examples));
+  const Format& format = *std::ranges::find(formats(), example.format, &Format::name);
+  RC_PRE(!format.holds_files);
+  for (const char byte : *rc::gen::resize(8, rc::gen::arbitrary<std::string>())) {
+    example.bytes[*rc::gen::resize(100, rc::gen::inRange<size_t>(508, example.bytes.size()))] =
+        byte;
+  }
+  const test::TestInput file(example.bytes);
+  Input input = file.input();
+  const Decoded whole = format.decode(input);
+  input.outline = true;
+  const Decoded outline = format.decode(input);
+  RC_ASSERT(outline.is_outline && !whole.is_outline);
+  RC_ASSERT(summary_of(outline) == summary_of(whole));
+  RC_ASSERT(outline.metadata.fields() == whole.metadata.fields());
+  for (const Page& page : std::get<Document>(outline.model).pages) {
+    RC_ASSERT(page.blocks.empty());
+  }
 }
 
 TEST(GeosExamples, AreRecognisedAndUndamaged) {

@@ -168,6 +168,17 @@ TEST(GeoWrite, EachEscapeReplacesTheWholeStyle) {
   }
 }
 
+TEST(GeoWrite, EqualLooksAreStoredOnce) {
+  const std::string line = page_of("a" + build::font_escape(2, 12, 1) + "b\r");
+  const Reading reading(build::geowrite({{0, line}, {1, line}}));
+  const auto style_on = [&](size_t page) {
+    return &*std::get<relicfs::Run>(reading.paragraph(0, page).content.at(0)).style;
+  };
+  EXPECT_EQ(reading.paragraph(0).content.size(), 1);
+  EXPECT_EQ(style_on(0), style_on(1));
+  EXPECT_EQ(&*reading.paragraph(0, 0).layout, &*reading.paragraph(0, 1).layout);
+}
+
 TEST(GeoWrite, EscapeArgumentsAreNeverText) {
   EXPECT_EQ(guessed("a" + build::font_escape(0, 13) + "b" + build::font_escape(0, 12) + "\tc"),
             "ab\tc\n");

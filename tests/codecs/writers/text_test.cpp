@@ -2,6 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include <array>
+
+#include "codecs/writers/clean_text.h"
 #include "codecs/writers/csv.h"
 #include "tests/codecs/writers/document_parts.h"
 
@@ -56,6 +59,25 @@ TEST(Csv, DisarmsFormulasButNotNumbers) {
   EXPECT_EQ(csv_row({"=A1", "@x", "+A1", "-2+3", " =1", "-e1"}),
             "'=A1,'@x,'+A1,'-2+3,' =1,'-e1\r\n");
   EXPECT_EQ(csv_row({"-3", "+1.5e-3", "-4%", "-", "a=b"}), "-3,+1.5e-3,-4%,-,a=b\r\n");
+}
+
+TEST(CleanText, FindsEachOddByteWhereverItStands) {
+  const std::vector<std::array<std::string, 3>> cases{
+      {"<", "<", "&lt;"},        {">", ">", "&gt;"},           {"&", "&", "&amp;"},
+      {"\"", "\"", "&quot;"},    {"\t", "\t", "\t"},           {"é", "é", "é"},
+      {"\u00AD", "", "\u00AD"},  {"\x7F", "\uFFFD", "\uFFFD"}, {"\xC3", "\uFFFD", "\uFFFD"},
+      {"\r", "\uFFFD", "\uFFFD"}};
+  for (const auto& [odd, plain, html] : cases) {
+    for (size_t place = 0; place < 100; ++place) {
+      const auto within = [&](const std::string& text) {
+        return std::string(place / 10, 'a') + text + std::string(place % 10, 'b');
+      };
+      std::string out;
+      append_clean(out, within(odd), TextTarget::kPlain);
+      append_clean(out, within(odd), TextTarget::kHtml);
+      ASSERT_EQ(out, within(plain) + within(html));
+    }
+  }
 }
 
 }  // namespace
