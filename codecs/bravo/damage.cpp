@@ -50,7 +50,7 @@ void report_damage(const FileText& file, std::span<const StoredParagraph> paragr
   }
   if (paragraphs.size() > 1 && paragraphs.back().ending == Ending::kNone &&
       ends_in_mid_line(file.text())) {
-    report.warn(file.offset_of(paragraphs.back().text.data()),
+    report.warn(file.offset_of(paragraphs.back().text.begin()),
                 "the last text stops in mid-line and has no trailer, so the file may be cut short; "
                 "it is shown unformatted");
   }

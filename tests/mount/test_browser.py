@@ -52,3 +52,25 @@ def test_hostile_text_stays_text(source, mount, page):
         assert markup in page.evaluate("document.body.innerText")
         assert page.evaluate("document.querySelectorAll('script, img, [href^=java]').length") == 0
         assert len(requests_of(page)) == 1
+
+
+BOXES = """Object.fromEntries([...document.querySelectorAll('p')].map(paragraph => {
+    const range = document.createRange();
+    range.selectNodeContents(paragraph);
+    return [paragraph.innerText, range.getBoundingClientRect().toJSON()];
+}))"""
+
+
+def test_a_memos_head_stands_as_on_paper_and_never_overlaps(source, mount, page):
+    paragraphs = ["foot@y400", "XEROX@l508y700\\f2", "address@l4000y698", "title@y762"]
+    (source / "memo").write_bytes("\r".join([*paragraphs, ""]).replace("@", "\x1a").encode())
+    path = mount(source) / "memo" / "document.html"
+    page.load(path, 900)
+    boxes = page.evaluate(BOXES)
+    assert list(boxes) == ["title", "XEROX", "address", "foot"]
+    logo, address = boxes["XEROX"], boxes["address"]
+    assert address["left"] > logo["right"] and address["top"] < logo["bottom"] - 10
+    assert (boxes["foot"]["top"] - boxes["title"]["top"]) * 0.75 == pytest.approx(762 - 400, abs=15)
+    page.load(path, PHONE_WIDTH)
+    boxes = page.evaluate(BOXES)
+    assert boxes["address"]["top"] >= boxes["XEROX"]["bottom"]

@@ -112,7 +112,8 @@ class LineSetter {
       }
       pen = std::min(pen + sort.advance, kFurthestPen);
       if (sort.kind == Kind::kLineEnd) {
-        return line.end = at + 1;
+        line.end = at + 1;
+        return line.end;
       }
       if (pen >= limit_ && !hangs(sort) && !starts_line) {
         line.end = last_break.value_or(at);

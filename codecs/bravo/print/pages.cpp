@@ -57,14 +57,17 @@ class PagePrinter {
   Printout print() && {
     start_page();
     bool is_whole = true;
-    place_body(manuscript_, setup_, fonts_,
-               [&](const PlacedLine& placed) { return is_whole = print_line(placed); });
+    place_body(manuscript_, setup_, fonts_, [&](const PlacedLine& placed) {
+      is_whole = print_line(placed);
+      return is_whole;
+    });
     is_whole &= !inker_.is_full();
     Printout printout = std::move(inker_).finish();
     if (!is_whole) {
-      printout.report.lose(0, fmt::format("the printed pages pass a limit, so they stop on page {}; "
-                                          "the text and the HTML are whole",
-                                          printout.sheets.size()));
+      printout.report.lose(0,
+                           fmt::format("the printed pages pass a limit, so they stop on page {}; "
+                                       "the text and the HTML are whole",
+                                       printout.sheets.size()));
     }
     return printout;
   }

@@ -17,6 +17,30 @@ struct TextArea {
   double width = 0;
 };
 
+// The classes of a paragraph.
+struct ParagraphLook {
+  std::string_view placement;
+  std::string_view font;
+  bool is_columns = false;
+
+  bool operator==(const ParagraphLook&) const = default;
+};
+
+// Paragraphs that look alike, one after another.
+struct ParagraphSeries {
+  ParagraphLook look;
+  size_t length = 0;
+  // The size of the body after the last of them.
+  size_t end = 0;
+};
+
+// Making a layout's rule costs more than writing most paragraphs.
+struct KnownPlacement {
+  Shared<ParagraphLayout> layout;
+  double type_size = 0;
+  std::string_view name;
+};
+
 // The page being written, shared by the writers of its parts.
 class Canvas {
  public:
@@ -28,7 +52,7 @@ class Canvas {
 
   template <typename... Parts>
   void markup(const Parts&... parts) {
-    ((body += parts), ...);
+    (append(parts), ...);
   }
   void text(std::string_view content) { append_clean(body, content, TextTarget::kHtml); }
 
@@ -49,12 +73,21 @@ class Canvas {
       std::vector<std::string_view>(document.pictures.size());
   std::vector<bool> frames_shown = std::vector<bool>(document.frames.size());
   std::vector<bool> notes_marked = std::vector<bool>(document.footnotes.size());
+  std::vector<KnownPlacement> recent_placements;
+  ParagraphSeries series;
   // Which optional parts the head needs.
   bool has_structure = false;
   bool has_cells = false;
   bool loads_pictures = false;
 
  private:
+  void append(char part) { body += part; }
+  void append(std::string_view part) {
+    if (!part.empty()) {
+      body += part;
+    }
+  }
+
   size_t referred_bytes_ = 0;
 };
 

@@ -4,8 +4,16 @@
 
 namespace relicfs::html {
 
+namespace {
+
+long hundredths_of(double value) {
+  return std::lround(bounded(value, -kLongestLength, kLongestLength) * 100);
+}
+
+}  // namespace
+
 void append_number(std::string& out, double value) {
-  long hundredths = std::lround(bounded(value, -kLongestLength, kLongestLength) * 100);
+  long hundredths = hundredths_of(value);
   if (hundredths < 0) {
     out += '-';
     hundredths = -hundredths;
@@ -67,6 +75,17 @@ std::string_view StyleSheet::class_for(const Declarations& declarations) {
     entry->second = 'c' + std::to_string(names_.size());
     rules_.append(1, '.').append(entry->second).append(1, '{');
     rules_.append(declarations.text()).append("}\n");
+  }
+  return entry->second;
+}
+
+std::string_view StyleSheet::class_for_cell(double width) {
+  const auto [entry, is_new] = cell_names_.try_emplace(hundredths_of(width));
+  if (is_new) {
+    entry->second = 't' + std::to_string(cell_names_.size());
+    rules_.append(1, '.').append(entry->second).append("{--w:");
+    append_number(rules_, width);
+    rules_ += '}';
   }
   return entry->second;
 }

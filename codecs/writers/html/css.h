@@ -46,11 +46,15 @@ class StyleSheet {
  public:
   // The name lives as long as the sheet.
   std::string_view class_for(const Declarations& declarations);
+  // For the cells of that width. It starts with `t`, as only the classes of cells do.
+  std::string_view class_for_cell(double width);
 
   const std::string& rules() const { return rules_; }
 
  private:
   std::unordered_map<std::string, std::string> names_;
+  // By hundredths of a point.
+  std::unordered_map<long, std::string> cell_names_;
   std::string rules_;
 };
 

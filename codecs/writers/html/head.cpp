@@ -25,9 +25,9 @@ img,.px{max-width:100%}
 )";
 
 constexpr std::string_view kCellRules =
-    R"(.t{display:inline-block;box-sizing:border-box;min-width:calc(var(--w)*var(--u));padding-right:calc((var(--f) - var(--u))*8);text-indent:0;text-align:left;tab-size:0}
+    R"([class^=t]{display:inline-block;box-sizing:border-box;min-width:calc(var(--w)*var(--u));padding-right:calc((var(--f) - var(--u))*8);text-indent:0;text-align:left;tab-size:0}
 .tc,.tr{padding:0;white-space:pre}.tc{text-align:center}.tr{text-align:right}
-.tf{display:inline-flex;align-items:baseline;padding:0}.tf>:empty{display:none}.tf>:last-child{flex:1}.tu{background:linear-gradient(currentColor 0 0) 0 calc(50% + .47em)/100% 1px no-repeat}
+.tf{display:inline-flex;align-items:baseline;padding:0}.tf>:empty{display:none}.tf>:last-child{flex:1}.u{background:linear-gradient(currentColor 0 0) 0 calc(50% + .47em)/100% 1px no-repeat}
 .cols{--f:max(var(--u),.72pt)}
 )";
 

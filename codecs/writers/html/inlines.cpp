@@ -58,20 +58,27 @@ class InlineWriter {
   }
 
  private:
-  void write_cell(const Cell& cell) {
-    canvas_.has_cells = true;
-    std::string_view kind = cell.filled ? "\"t tf\"" : "t";
-    if (cell.alignment != Alignment::kLeft) {
-      kind = cell.alignment == Alignment::kCentre ? "\"t tc\"" : "\"t tr\"";
+  void open_cell(const Cell& cell) {
+    if (cell.alignment == Alignment::kLeft) {
+      const std::string_view width = canvas_.sheet.class_for_cell(cell.width);
+      canvas_.markup("<span class=", cell.filled ? "\"tf " : "", width, cell.filled ? "\">" : ">");
+      return;
     }
-    canvas_.markup("<span class=", kind, " style=--w:");
+    // Its width depends on its text, so a class would seldom be used twice.
+    canvas_.markup("<span class=", cell.alignment == Alignment::kCentre ? "tc" : "tr",
+                   " style=--w:");
     append_number(canvas_.body, cell.width);
     canvas_.markup('>');
+  }
+
+  void write_cell(const Cell& cell) {
+    canvas_.has_cells = true;
+    open_cell(cell);
     if (cell.filled) {
       canvas_.markup("<span>");
       write_up_to({cell.end.item - 1, 0});
       const TextStyle& style = std::get<Tab>(content_[at_.item]).style;
-      canvas_.markup("</span><span class=\"", style.underline ? "tu " : "",
+      canvas_.markup("</span><span class=\"", style.underline ? "u " : "",
                      canvas_.sheet.class_for(paint_of(style)), "\">");
     }
     write_up_to(cell.end);
@@ -106,7 +113,7 @@ class InlineWriter {
     if (text.empty()) {
       return;
     }
-    if (style_ == nullptr || *style_ != style) {
+    if (style_ != &style && (style_ == nullptr || *style_ != style)) {
       // One link may span several styles.
       if (style_ != nullptr && style_->link == style.link) {
         close_down_to(link_depth_);

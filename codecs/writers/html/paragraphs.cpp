@@ -10,6 +10,7 @@ namespace {
 
 constexpr double kNaturalLineHeight = 1.15;
 constexpr double kLargestSpace = 400;
+constexpr std::string_view kEndOfDivision = "</div>";
 
 const ParagraphLayout* layout_of(const Block& block) {
   if (const auto* picture = std::get_if<PictureBlock>(&block.value)) {
@@ -85,6 +86,43 @@ double line_height_of(const ParagraphLayout& layout, double size) {
   return bounded(height, 0.8, 20);
 }
 
+std::string_view placement_class(Canvas& canvas, const Shared<ParagraphLayout>& layout,
+                                 double type_size) {
+  constexpr size_t kMostRemembered = 16;
+  std::vector<KnownPlacement>& recent = canvas.recent_placements;
+  const auto known = std::find_if(recent.rbegin(), recent.rend(), [&](const KnownPlacement& each) {
+    return each.type_size == type_size && each.layout == layout;
+  });
+  if (known != recent.rend()) {
+    return known->name;
+  }
+  if (recent.size() == kMostRemembered) {
+    recent.clear();
+  }
+  Declarations css = placement_of(*layout, canvas.area);
+  css.number("line-height", line_height_of(*layout, type_size));
+  recent.push_back({layout, type_size, canvas.sheet.class_for(css)});
+  return recent.back().name;
+}
+
+// The rest of a long series goes into one division, from which it inherits its look. Returns
+// whether this paragraph does.
+bool open_paragraph(Canvas& canvas, const ParagraphLook& look, const ParagraphLayout& layout) {
+  constexpr size_t kFirstInDivision = 3;
+  ParagraphSeries& series = canvas.series;
+  const bool can_inherit = layout.space_before == 0 && layout.space_after == 0;
+  const bool goes_on = can_inherit && series.end == canvas.body.size() && series.look == look;
+  series = {look, goes_on ? series.length + 1 : 1};
+  if (series.length > kFirstInDivision) {
+    canvas.body.resize(canvas.body.size() - kEndOfDivision.size());
+  } else {
+    canvas.markup(series.length == kFirstInDivision ? "<div" : "<p", " class=\"", look.placement,
+                  ' ', look.font, look.is_columns ? " cols\">" : "\">");
+  }
+  canvas.markup(series.length >= kFirstInDivision ? "<p>" : "");
+  return series.length >= kFirstInDivision;
+}
+
 }  // namespace
 
 TextArea text_area_of(const Document& document) {
@@ -119,16 +157,19 @@ void write_paragraph(Canvas& canvas, const Paragraph& paragraph) {
   const std::optional<uint32_t> font = main_font(paragraph.content);
   const TabLayout tabs =
       layout.ruler ? lay_out_tabs(paragraph.content, *layout.ruler, canvas.faces) : TabLayout();
+  bool is_in_division = false;
   if (!font && layout == ParagraphLayout()) {
     canvas.markup("<p>");
+    canvas.series = {};
   } else {
-    Declarations css = placement_of(layout, canvas.area);
-    css.number("line-height", line_height_of(layout, canvas.faces[font].size()));
-    canvas.markup("<p class=\"", canvas.sheet.class_for(css), ' ');
-    canvas.markup(canvas.faces.class_of(font), tabs.is_columns ? " cols\">" : "\">");
+    const ParagraphLook look{placement_class(canvas, paragraph.layout, canvas.faces[font].size()),
+                             canvas.faces.class_of(font), tabs.is_columns};
+    is_in_division = open_paragraph(canvas, look, layout);
   }
   write_inlines(canvas, paragraph.content, font, tabs.cells);
   canvas.markup(ends_in_empty_line(paragraph.content) ? "<br></p>\n" : "</p>\n");
+  canvas.markup(is_in_division ? kEndOfDivision : "");
+  canvas.series.end = canvas.body.size();
 }
 
 void write_picture_block(Canvas& canvas, const PictureBlock& block) {

@@ -37,9 +37,10 @@ class TabSetter {
   TabSetter(const Inlines& content, const Ruler& ruler, const Typefaces& faces)
       : content_(content), ruler_(ruler), margins_(ruler), faces_(faces) {}
 
-  TabLayout run() && {
+  // No tab comes at or after `end_of_tabs`.
+  TabLayout run(size_t end_of_tabs) && {
     start_line({}, margins_.first_line);
-    while (at_.item < content_.size()) {
+    while (at_.item < (is_columns() ? content_.size() : end_of_tabs)) {
       const Inline& item = content_[at_.item];
       if (const auto* tab = std::get_if<Tab>(&item)) {
         set_tab(*tab);
@@ -54,7 +55,7 @@ class TabSetter {
       }
       at_ = next_item();
     }
-    layout_.is_columns = has_columns_ && !wraps_;
+    layout_.is_columns = is_columns();
     return std::move(layout_);
   }
 
@@ -64,6 +65,7 @@ class TabSetter {
     double x = 0;
   };
 
+  bool is_columns() const { return has_columns_ && !wraps_; }
   Cursor next_item() const { return {at_.item + 1, 0}; }
 
   void start_line(Cursor cursor, double x) {
@@ -76,6 +78,15 @@ class TabSetter {
   void set_run(const Run& text) {
     const Typeface& face = faces_[text.style->font];
     std::string_view rest = std::string_view(text.text).substr(at_.byte);
+    // Most runs fit on their line, and need not be followed letter by letter.
+    if (const double end = pen_ + face.width(rest, text.style); end <= margins_.right) {
+      if (const size_t space = rest.rfind(' '); space != std::string_view::npos) {
+        wrap_point_ = {{at_.item, at_.byte + space + 1},
+                       end - face.width(rest.substr(space + 1), text.style)};
+      }
+      pen_ = end;
+      return;
+    }
     while (!rest.empty()) {
       const char32_t character = utf8::take(rest);
       pen_ += face.advance(character, text.style);
@@ -151,9 +162,8 @@ class TabSetter {
         continue;
       }
       const size_t point = up_to_point ? text->text.find('.') : std::string::npos;
-      for (auto rest = std::string_view(text->text).substr(0, point); !rest.empty();) {
-        end.x += faces_[text->style->font].advance(utf8::take(rest), text->style);
-      }
+      end.x += faces_[text->style->font].width(std::string_view(text->text).substr(0, point),
+                                               text->style);
       if (point != std::string::npos) {
         end.cursor.byte = point;
         break;
@@ -229,10 +239,11 @@ Margins::Margins(const Ruler& ruler)
 
 TabLayout lay_out_tabs(const Inlines& content, const Ruler& ruler, const Typefaces& faces) {
   const auto is_tab = [](const Inline& item) { return std::holds_alternative<Tab>(item); };
-  if (std::ranges::none_of(content, is_tab)) {
+  const auto last_tab = std::find_if(content.rbegin(), content.rend(), is_tab);
+  if (last_tab == content.rend()) {
     return {};
   }
-  return TabSetter(content, ruler, faces).run();
+  return TabSetter(content, ruler, faces).run(static_cast<size_t>(content.rend() - last_tab));
 }
 
 }  // namespace relicfs::html

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "codecs/support/ascii.h"
+#include "codecs/support/utf8.h"
 
 namespace relicfs::html {
 namespace {
@@ -114,6 +115,25 @@ double Typeface::advance(char32_t character, const TextStyle& style) const {
   const bool fixed = family_ == Font::Family::kMono || style.typed;
   const double ems = fixed ? kMonoWidth : proportional_width(character, widths_of(family_, style));
   return (ems * size_) + letter_spacing_;
+}
+
+double Typeface::width(std::string_view text, const TextStyle& style) const {
+  const bool fixed = family_ == Font::Family::kMono || style.typed;
+  const Widths& widths = widths_of(family_, style);
+  double points = 0;
+  while (!text.empty()) {
+    uint64_t thousandths = 0;
+    size_t count = 0;
+    for (; count < text.size() && text[count] >= ' ' && text[count] <= '~'; ++count) {
+      thousandths += widths[text[count] - ' '];
+    }
+    const auto letters = static_cast<double>(count);
+    const double ems = fixed ? letters * kMonoWidth : static_cast<double>(thousandths) / 1000;
+    text.remove_prefix(count);
+    points += (ems * size_) + (letters * letter_spacing_);
+    points += text.empty() ? 0 : advance(utf8::take(text), style);
+  }
+  return points;
 }
 
 Declarations Typeface::declarations() const {

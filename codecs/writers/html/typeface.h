@@ -19,6 +19,7 @@ class Typeface {
   double size() const { return size_; }
   // An estimate, in points; exact for ASCII in the three standard families.
   double advance(char32_t character, const TextStyle& style) const;
+  double width(std::string_view text, const TextStyle& style) const;
   Declarations declarations() const;
 
  private:

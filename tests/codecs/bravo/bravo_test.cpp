@@ -130,14 +130,14 @@ TEST(BravoTabs, StopsAreNamedClearedAndOutliveAnInterval) {
 
 TEST(BravoTabs, ThePrintersWidthsChooseTheStop) {
   // Both Xerox's Times and today's set these digits in 55 points.
-  EXPECT_THAT(Read("12345678901\tx@(2116)\r").html(), HasSubstr("--w:59.98>"));
+  EXPECT_THAT(Read("12345678901\tx@(2116)\r").html(), HasSubstr("--w:59.98}"));
   // Xerox's sets these letters in 62 points, and today's in 55.
-  EXPECT_THAT(Read("ddddddddddd\tx@(2116)\r").html(), HasSubstr("--w:119.96>"));
-  EXPECT_THAT(Read("123456789\tx@(2000)\\f8\r").html(), HasSubstr("--w:56.69>"));
+  EXPECT_THAT(Read("ddddddddddd\tx@(2116)\r").html(), HasSubstr("--w:119.96}"));
+  EXPECT_THAT(Read("123456789\tx@(2000)\\f8\r").html(), HasSubstr("--w:56.69}"));
   const std::string narrow = builders::fonts_widths({{.family = "TIMESROMAN", .widths = {500}}});
   EXPECT_THAT(
       Read(TestInput(stored("ddddddddddd\tx@(2116)\r")).beside("Fonts.Widths", narrow)).html(),
-      HasSubstr("--w:59.98>"));
+      HasSubstr("--w:59.98}"));
 }
 
 TEST(BravoTabs, InACentredParagraphATabIsAGap) {

@@ -101,6 +101,24 @@ TEST(Html, APictureIsStoredTwiceAtMostAndAnUnusedOneIsShown) {
   EXPECT_THAT(page, HasSubstr(">Spare</figcaption>"));
 }
 
+TEST(Html, ASeriesOfLikeParagraphsNamesItsLookOnlyThreeTimes) {
+  Blocks blocks(50, prose({words("a")}, {.alignment = Alignment::kCentre}));
+  blocks.insert(blocks.end(), 4, prose({words("b")}, {.space_before = 6}));
+  const std::string page = html_of(one_page(blocks));
+  EXPECT_EQ(occurrences(page, "<p>a</p>"), 48);
+  EXPECT_EQ(occurrences(page, "<div"), 1);
+  EXPECT_THAT(page, HasSubstr("<p>a</p>\n</div><p class="));
+  // The space between paragraphs cannot be inherited.
+  EXPECT_EQ(occurrences(page, "<p>b</p>"), 0);
+}
+
+TEST(Html, CellsOfOneWidthShareAClass) {
+  const ParagraphLayout layout{Ruler{.right = 400, .tab_interval = 50}};
+  const std::string page = html_of(one_page(Blocks(9, prose({words("a"), Tab{}}, layout))));
+  EXPECT_EQ(occurrences(page, "<span class=t1>"), 9);
+  EXPECT_EQ(occurrences(page, ".t1{--w:50}"), 1);
+}
+
 TEST(Html, ALongLinkUsedOftenCannotSwellThePage) {
   Document document = one_page(Blocks(1000, prose({words("a", {.link = 0, .abbreviation = 0})})));
   document.links = {{std::string(100'000, 'x')}};
