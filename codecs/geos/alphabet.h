@@ -11,8 +11,10 @@ namespace relicfs::geos {
 
 class Alphabet {
  public:
+  // NOLINTBEGIN(readability-identifier-naming): they are constexpr once the class is complete.
   static const Alphabet kAscii;
   static const Alphabet kGerman;
+  // NOLINTEND(readability-identifier-naming)
 
   explicit constexpr Alphabet(const NationalSet& set) : set_(&set) {}
 

@@ -61,7 +61,7 @@ void append_clean(std::string& out, std::string_view text, TextTarget target) {
     if (starts_with_western_letter(text.substr(clean))) {
       clean += 2;
     } else {
-      out.append(text.data(), clean);
+      out += text.substr(0, clean);
       text.remove_prefix(std::exchange(clean, 0));
       append_character(out, utf8::take(text), target);
     }
