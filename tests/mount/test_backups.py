@@ -1,3 +1,4 @@
+import gzip
 import json
 import os
 
@@ -5,11 +6,15 @@ import pytest
 
 from harness.mounting import mounted
 from helpers import run, snapshot
+from packing import tar_of
 
 
 @pytest.fixture
 def archive(example):
     (example / "large").write_bytes(os.urandom(2**20) * 8)
+    spilled = gzip.compress(tar_of(("a/one", os.urandom(2**20)), ("a/two", os.urandom(2**20))), 1)
+    (example / "spilled.tgz").write_bytes(spilled)
+    (example / "cut.tgz").write_bytes(spilled[:-100_000])
     (example / "link").symlink_to("mail")
     run("find", example, "-exec", "touch", "-h", "-d", "2001-02-03 04:05:06.7", "{}", "+")
     return example
@@ -18,6 +23,7 @@ def archive(example):
 @pytest.fixture
 def expected(archive, point):
     with mounted(archive, point):
+        assert (point / "cut.tgz.contents/a/two.damaged").exists()
         return snapshot(point, "st_mode", "st_mtime_ns")
 
 
@@ -39,6 +45,18 @@ def test_sparse_tar(archive, point, scratch, expected):
     (scratch / "copy").mkdir()
     run("tar", "-xpf", scratch / "all.tar", "-C", scratch / "copy")
     assert copy_of(scratch / "copy") == expected
+
+
+def test_incremental_tar(archive, point, scratch):
+    def back_up():
+        with mounted(archive, point):
+            # Each mount has a device number of its own.
+            state = ["-g", scratch / "state", "--no-check-device"]
+            listed = run("tar", *state, "-vcf", scratch / "all.tar", "-C", point, ".").stdout
+        return [path for path in listed.splitlines() if not path.endswith("/")]
+
+    assert "./spilled.tgz.contents/a/two" in back_up()
+    assert back_up() == []
 
 
 def test_restic(archive, point, scratch, expected):

@@ -61,22 +61,29 @@ class SevenZipWalk {
     const Heading heading{with_slashes(utf8::repaired(header.path)), header.date, 0,
                           header.kind == EntryHeader::Kind::kSymbolicLink};
     const bool has_data = header.kind == EntryHeader::Kind::kFile && header.size > 0;
-    if (has_data && header.is_encrypted) {
-      catalogue_.blame(std::nullopt, heading, "it is encrypted");
-      return;
-    }
-    if (has_data && only_names_) {
-      catalogue_.blame(std::nullopt, heading, "it lies behind members that cannot be unpacked");
+    if (has_data && (header.is_encrypted || only_names_)) {
+      catalogue_.blame(std::nullopt, heading,
+                       header.is_encrypted ? "it is encrypted"
+                                           : "it lies behind members that cannot be unpacked");
+      // Only a reader that has unpacked nothing steps over data without unpacking it.
+      if (!is_fresh_) {
+        step_over();
+      }
       return;
     }
     const bool is_refused = header.size > catalogue_.room();
-    if (catalogue_.add_entry(heading, *reader_,
-                             {reader_->count(), std::exchange(is_fresh_, false)})) {
-      return;
+    const Bookmark bookmark{reader_->count(), is_fresh_};
+    is_fresh_ = is_fresh_ && header.size == 0;
+    if (!catalogue_.add_entry(heading, *reader_, bookmark)) {
+      only_names_ = only_names_ || is_refused;
+      step_over();
     }
-    effort_ +=
-        kCostOfNewReader + catalogue_.unpacked_size() + (reader_->count() * kCostOfSkippedEntry);
-    only_names_ = is_refused || effort_ > kFreeEffort + (2 * catalogue_.unpacked_size());
+  }
+
+  void step_over() {
+    const uint64_t unpacked = catalogue_.unpacked_size();
+    effort_ += kCostOfNewReader + unpacked + (reader_->count() * kCostOfSkippedEntry);
+    only_names_ = only_names_ || effort_ > kFreeEffort + (2 * unpacked);
     begin_after(reader_->count());
   }
 

@@ -186,7 +186,8 @@ std::optional<ZipMemberHeader> read_zip_member_header(const Source& zip, uint64_
 }
 
 bool read_zip_descriptor(const Source& zip, ZipMemberHeader& header) {
-  const size_t size = sizeof(uint32_t) + (2 * (header.is_zip64 ? 8 : 4));
+  const size_t size =
+      sizeof(uint32_t) + (2 * (header.is_zip64 ? sizeof(uint64_t) : sizeof(uint32_t)));
   uint64_t from = header.data_start;
   while (const std::optional<uint64_t> mark = find_mark(zip, from, kDescriptorMark)) {
     from = *mark + kDescriptorMark.size();

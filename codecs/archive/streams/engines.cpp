@@ -122,7 +122,8 @@ class ZstdEngine final : public Engine {
 
   // A call that fails does not say what it wrote, so each is given no more than its next block.
   Step run(std::string_view in, std::span<char> out) override {
-    ZSTD_inBuffer from{in.data(), is_flushing_ ? 0 : in.substr(0, wanted_).size(), 0};
+    const std::string_view given = in.substr(0, is_flushing_ ? 0 : wanted_);
+    ZSTD_inBuffer from{given.data(), given.size(), 0};
     ZSTD_outBuffer to{out.data(), out.size(), 0};
     const bool was_flushing = is_flushing_;
     const size_t status = ZSTD_decompressStream(state_, &to, &from);
