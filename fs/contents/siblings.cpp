@@ -31,9 +31,14 @@ Siblings::Siblings(std::shared_ptr<const VolumeTree> tree, MemberId folder, std:
     if (member.is_folder) {
       continue;
     }
+    const auto sniff = [&] { return recognise(MemberInput(*this, place, nullptr).input()); };
     const Format* chosen =
-        choose_format(workspace, join_path(path_, portable_name(member.name)),
-                      [&] { return recognise(MemberInput(*this, place, nullptr).input()); });
+        choose_format(workspace, join_path(path_, portable_name(member.name)), sniff);
+    // A compressed file without a suffix gives its member the name that `as` was meant to match.
+    if (const RecognisedFile& volume = *tree_->file();
+        chosen == &volume.format() && member.name == name_of(volume.path())) {
+      chosen = sniff();
+    }
     if (chosen != nullptr &&
         (chosen->placement == Placement::kInPlace || workspace.settings.show_contents)) {
       formats_[place] = chosen;

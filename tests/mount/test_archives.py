@@ -107,6 +107,12 @@ def test_a_single_archive_mounts_and_exports(source, scratch, mount):
     assert snapshot(scratch / "copy") == snapshot(view.path)
 
 
+def test_as_opens_a_compressed_file_without_a_suffix(source, mount):
+    (source / "download").write_bytes(gzip.compress(MAIL))
+    folder = mount(source, "--as=download:gzip") / "download.contents"
+    assert len(list(folder.glob("download/*.eml"))) == 2
+
+
 def test_listing_a_source_folder_unpacks_nothing(source, mount):
     (source / "a.gz").write_bytes(gzip.compress(os.urandom(2**20)))
     (source / "a.docx").write_bytes(zip_of(("word", b"")))

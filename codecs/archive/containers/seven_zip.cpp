@@ -42,10 +42,15 @@ class SevenZipWalk {
           (reader_->count() == 1 ? "the list of members is cut, corrupt or encrypted: "
                                  : "the remaining members cannot be listed: ") +
               reader_->complaint());
+    } else if (found == EntryReader::Found::kEnd && reader_->count() == 1 &&
+               catalogue_.input().source.size() > kSizeOfEmptyArchive) {
+      // The place of the list is written last, so it is blank if packing was interrupted.
+      catalogue_.report().lose(kSizeOfEmptyArchive, "the archive has data, but no list of members");
     }
   }
 
  private:
+  static constexpr uint64_t kSizeOfEmptyArchive = 32;
   static constexpr uint64_t kCostOfNewReader = uint64_t{1} << 20U;
   static constexpr uint64_t kCostOfSkippedEntry = 1024;
   static constexpr uint64_t kFreeEffort = uint64_t{256} << 20U;

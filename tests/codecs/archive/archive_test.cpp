@@ -231,6 +231,13 @@ TEST(Zip, AProgramMayStandInFront) {
   EXPECT_EQ(archive.warnings(), "");
 }
 
+TEST(SevenZip, AnUnfinishedOneIsNotTakenForEmpty) {
+  std::string bytes = builders::seven_zip_archive({{"a", "1"}});
+  bytes.replace(8, 24, 24, '\0');
+  EXPECT_THAT(OpenedArchive(bytes, "a.7z").decode().warnings(), HasSubstr("list of members"));
+  EXPECT_EQ(OpenedArchive(builders::seven_zip_archive({}), "a.7z").decode().warnings(), "");
+}
+
 TEST(Lha, NamesMayBeLatin1AndHaveBackslashes) {
   OpenedArchive archive(builders::lha_archive({{"Men\xFC\\Gr\xFC\xDF", "1"}, {"é", "2"}}), "a.lha");
   EXPECT_EQ(archive.decode().files(), (Files{{"Menü/Grüß", "1"}, {"é", "2"}}));
