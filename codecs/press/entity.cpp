@@ -57,6 +57,10 @@ int32_t whole_micas(double micas) {
   return static_cast<int32_t>(std::lround(std::clamp(micas, -kFarthest, kFarthest)));
 }
 
+bool is_blank(uint8_t byte) {
+  return byte == ' ' || byte == 0 || byte == '\t' || byte == '\n' || byte == '\f' || byte == '\r';
+}
+
 class EntityPainter {
  public:
   EntityPainter(const Entity& entity, PrintJob& job, Paper& paper)
@@ -194,13 +198,12 @@ class EntityPainter {
     const double right = is_space && space_x_ ? *space_x_ : width * font->right;
     const double up = is_space && space_y_ ? *space_y_ : width * font->up;
     const bool leaves_baseline = std::abs((up * font->right) - (right * font->up)) >= 1;
-    if (!is_space && (font->is_drawing || byte > '~')) {
-      job_.fonts.leave_out(*font, offset);
-    }
     const bool is_shown =
         !font->is_drawing && !is_for_another_copy_ && (byte >= ' ' || font->printer_font.has(byte));
-    if (is_shown) {
-      set_glyph(*font, byte, whole_micas((right * font->right) + (up * font->up)));
+    const bool is_known =
+        is_shown && set_glyph(*font, byte, whole_micas((right * font->right) + (up * font->up)));
+    if (!is_known && !is_for_another_copy_ && !is_blank(stored)) {
+      job_.fonts.leave_out(*font, offset);
     }
     if (is_shown && !is_space) {
       reach(glyph_area(*font, right, up), offset);
@@ -212,7 +215,8 @@ class EntityPainter {
     y_ += up;
   }
 
-  void set_glyph(OpenFont& font, uint8_t byte, int32_t advance) {
+  // Whether the byte is a character that we know.
+  bool set_glyph(OpenFont& font, uint8_t byte, int32_t advance) {
     if (font_of_run_ != &font) {
       add(GlyphRun{.font = font.index,
                    .x = whole_micas(x_),
@@ -222,7 +226,10 @@ class EntityPainter {
       font_of_run_ = &font;
     }
     ++job_.glyphs;
-    font.printer_font.set(std::get<GlyphRun>(paper_.last_mark()), byte, advance);
+    auto& run = std::get<GlyphRun>(paper_.last_mark());
+    font.printer_font.set(run, byte, advance);
+    return byte <= '~' &&
+           !font.printer_font.print_font().glyphs[run.glyphs.back().glyph].text.empty();
   }
 
   void end_run() { font_of_run_ = nullptr; }

@@ -8,6 +8,7 @@
 #include <numbers>
 #include <set>
 
+#include "codecs/support/ascii.h"
 #include "codecs/xerox/families.h"
 
 namespace relicfs::press {
@@ -22,6 +23,13 @@ xerox::TypeSize type_size(int16_t stored) {
   }
   return xerox::TypeSize::points(
       static_cast<uint16_t>(stored == 0 ? kUsualPoints : std::min(stored, kMostPoints)));
+}
+
+// Smalltalk printed its programs in Cream, with its own signs among the control bytes.
+std::optional<xerox::Repertoire> repertoire_of(std::string_view family) {
+  return ascii::iequals(family, "cream") || ascii::iequals(family, "smalltalk")
+             ? std::optional(xerox::Repertoire::kSmalltalk)
+             : std::nullopt;
 }
 
 std::string shown_family(const FontEntry& entry) {
@@ -61,14 +69,14 @@ OpenFont& FontShelf::open(size_t entry) {
   constexpr int kMinutesInATurn = 360 * 60;
   const FontEntry& font = entries_[entry];
   const double angle = ((font.rotation + (2 * kMinutesInATurn)) % kMinutesInATurn) / 60.0;
-  OpenFont opened{
-      .index = static_cast<uint32_t>(open_fonts_.size()),
-      .printer_font = xerox::PrinterFont({font.family, font.face, type_size(font.size)}, widths_),
-      .angle = angle,
-      .right = std::cos(angle * std::numbers::pi / 180),
-      .up = std::sin(angle * std::numbers::pi / 180),
-      .is_drawing = font.family.empty() || xerox::family_of(font.family).is_drawing,
-      .family = shown_family(font)};
+  OpenFont opened{.index = static_cast<uint32_t>(open_fonts_.size()),
+                  .printer_font = xerox::PrinterFont({font.family, font.face, type_size(font.size)},
+                                                     widths_, repertoire_of(font.family)),
+                  .angle = angle,
+                  .right = std::cos(angle * std::numbers::pi / 180),
+                  .up = std::sin(angle * std::numbers::pi / 180),
+                  .is_drawing = font.family.empty() || xerox::family_of(font.family).is_drawing,
+                  .family = shown_family(font)};
   return open_fonts_.emplace(entry, std::move(opened)).first->second;
 }
 

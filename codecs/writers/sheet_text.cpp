@@ -52,19 +52,21 @@ std::map<double, PrintedLines> baselines_by_angle(const Printout& printout, cons
   return angles;
 }
 
-// The nearest of `lines`, if `part` is so near that it must be its superscript or subscript.
+// The nearest line, or the fuller of two, if `part` is so near that it must be its superscript or
+// subscript.
 PrintedLine* line_that_takes(PrintedLines& lines, int64_t baseline, const PrintedLine& part) {
-  auto nearest = lines.lower_bound(baseline);
-  if (nearest != lines.begin() && (nearest == lines.end() || baseline - std::prev(nearest)->first <
-                                                                 nearest->first - baseline)) {
-    --nearest;
-  }
-  if (nearest == lines.end() ||
-      static_cast<double>(std::abs(nearest->first - baseline)) >
-          kFarthestBaselineOfALine * std::min(part.size, nearest->second.size)) {
+  if (lines.empty()) {
     return nullptr;
   }
-  return &nearest->second;
+  const auto remoteness = [&](PrintedLines::iterator line) {
+    return std::pair(std::abs(line->first - baseline), -static_cast<int64_t>(line->second.glyphs));
+  };
+  const auto next = lines.lower_bound(baseline);
+  const auto above = next == lines.begin() ? next : std::prev(next);
+  const auto below = next == lines.end() ? above : next;
+  auto& [y, line] = *(remoteness(above) < remoteness(below) ? above : below);
+  const double farthest = kFarthestBaselineOfALine * std::min(part.size, line.size);
+  return static_cast<double>(std::abs(y - baseline)) <= farthest ? &line : nullptr;
 }
 
 // The fullest baselines are taken first, so that raised and lowered text joins them.

@@ -18,8 +18,11 @@ namespace {
 
 constexpr double kLeastStretch = 40;
 constexpr double kMostStretch = 160;
-// A glyph that passes its room by more than this is narrowed by itself, in steps.
+// A glyph is fitted by itself, in steps, if it passes its room by this share, or leaves so many
+// thousandths of the size that MuPDF would read a blank there.
 constexpr double kMostOverhang = 1.15;
+constexpr double kMostSpare = 140;
+constexpr double kMostStretchOfAGlyph = 200;
 constexpr int32_t kStretchStep = 10;
 // In thousandths of the size, for a glyph whose own width is not known.
 constexpr int kUsualWidth = 500;
@@ -48,10 +51,12 @@ int32_t stretch_of(const PrintFont& font) {
 
 // `room` and `natural` are widths in thousandths of the size.
 int32_t stretch_to_fit(int32_t usual, double room, int natural) {
-  if (natural == 0 || room <= 0 || natural * usual / 100.0 <= room * kMostOverhang) {
+  const double shown = natural * usual / 100.0;
+  if (natural == 0 || room <= 0 || (shown <= room * kMostOverhang && shown >= room - kMostSpare)) {
     return usual;
   }
-  const double exact = std::max(100 * room / natural, kLeastStretch);
+  const double wanted = shown > room ? room : room - (kMostSpare / 2);
+  const double exact = std::clamp(100 * wanted / natural, kLeastStretch, kMostStretchOfAGlyph);
   return static_cast<int32_t>(std::lround(exact / kStretchStep)) * kStretchStep;
 }
 

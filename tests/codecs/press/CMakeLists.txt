@@ -1,0 +1,1 @@
+relicfs_test(press_test LINK codecs_press codecs_writers builders_bravo builders_press)

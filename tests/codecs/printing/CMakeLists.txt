@@ -1,0 +1,1 @@
+relicfs_test(printing_test LINK codecs_writers)
