@@ -15,6 +15,8 @@ add_subdirectory(fuzz)
 find_package(benchmark REQUIRED)
 add_executable(codec-bench bench/codec_bench.cpp)
 target_link_libraries(codec-bench PRIVATE builders codecs test_input benchmark::benchmark)
+add_executable(print-bench bench/print_bench.cpp)
+target_link_libraries(print-bench PRIVATE builders codecs test_input benchmark::benchmark)
 
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)

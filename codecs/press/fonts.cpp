@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstddef>
 #include <numbers>
+#include <ranges>
 #include <set>
 
 #include "codecs/support/ascii.h"
@@ -82,9 +83,9 @@ OpenFont& FontShelf::open(size_t entry) {
 
 FontShelf::Character FontShelf::find(uint8_t set, uint8_t number, uint8_t byte, uint64_t offset) {
   const std::vector<size_t>& entries = entries_of(set, number, offset);
-  for (auto index = entries.rbegin(); index != entries.rend(); ++index) {
-    if (const FontEntry& entry = entries_[*index]; byte >= entry.first && byte <= entry.last) {
-      return {&open(*index), static_cast<uint8_t>(entry.source + byte - entry.first)};
+  for (const size_t index : std::views::reverse(entries)) {
+    if (const FontEntry& entry = entries_[index]; byte >= entry.first && byte <= entry.last) {
+      return {&open(index), static_cast<uint8_t>(entry.source + byte - entry.first)};
     }
   }
   return {&open(entries.front()), byte};

@@ -22,8 +22,8 @@ std::optional<UnixTime> read_written_date(std::string_view text) {
     const std::string_view word = text.substr(0, text.find_first_of(" ,-"));
     text.remove_prefix(std::min(word.size() + 1, text.size()));
     int number = 0;
-    const char* const end = word.data() + word.size();
-    if (!word.empty() && std::from_chars(word.data(), end, number).ptr == end) {
+    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
+    if (error == std::errc() && end == word.data() + word.size()) {
       numbers.push_back(number);
     }
     for (size_t index = 0; index < kMonths.size(); ++index) {

@@ -116,15 +116,21 @@ void print_pages(benchmark::State& state, std::string_view format, std::string (
       Counter(static_cast<double>(pages), Counter::kIsRate | Counter::kInvert);
 }
 
-void page_counts(benchmark::internal::Benchmark* family) {
-  family->Arg(1)->Arg(5)->Arg(50)->Unit(benchmark::kMicrosecond);
+void add_benchmarks(const char* format, std::string (*make)(size_t)) {
+  for (const int pages : {1, 5, 50}) {
+    benchmark::RegisterBenchmark(format, print_pages, format, make)
+        ->Arg(pages)
+        ->Unit(benchmark::kMicrosecond);
+  }
 }
-
-BENCHMARK_CAPTURE(print_pages, geowrite, "geowrite", geowrite_document)->Apply(page_counts);
-BENCHMARK_CAPTURE(print_pages, bravo, "bravo", bravo_document)->Apply(page_counts);
-BENCHMARK_CAPTURE(print_pages, press, "press", press_document)->Apply(page_counts);
 
 }  // namespace
 }  // namespace relicfs
 
-BENCHMARK_MAIN();
+int main(int argc, char** argv) {
+  relicfs::add_benchmarks("geowrite", relicfs::geowrite_document);
+  relicfs::add_benchmarks("bravo", relicfs::bravo_document);
+  relicfs::add_benchmarks("press", relicfs::press_document);
+  benchmark::Initialize(&argc, argv);
+  return benchmark::RunSpecifiedBenchmarks() > 0 ? 0 : 1;
+}
