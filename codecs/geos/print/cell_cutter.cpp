@@ -23,8 +23,8 @@ std::optional<Dots> CellCutter::cut(std::span<const Line> lines, size_t index) {
   const Item& item = line.items[index];
   const int top = line.cell_top(item);
   const bool hangs_down = top + item.look.cell_height() > line.bottom();
-  const bool passes_margin =
-      item.kind == Item::Kind::kSpace && cell_right(item) > line.right_margin;
+  // GEOS draws such a space at the margin.
+  const bool passes_margin = item.kind == Item::Kind::kSpace && item.x > line.right_margin;
   if (!(hangs_down || passes_margin || item.look.has(Look::kItalic)) || !item.is_drawn() ||
       work_ > kMostWork) {
     return std::nullopt;
@@ -35,7 +35,8 @@ std::optional<Dots> CellCutter::cut(std::span<const Line> lines, size_t index) {
   }
   const auto is_hidden = [&](int x, int y) {
     return y >= end_of_last_band(line) ||
-           (passes_margin && x - item.look.slant(y - top) > line.right_margin) ||
+           (passes_margin &&
+            x - item.look.slant(y - top) >= line.right_margin + item.look.advance(' ')) ||
            std::ranges::any_of(covers_, [&](const Cover& cover) {
              const int row = y - cover.top;
              const int left = cover.left + (cover.look != nullptr ? cover.look->slant(row) : 0);

@@ -136,15 +136,15 @@ class Pen {
 
   // From where it is level to where it is upright.
   void draw_arc(Spot level, Spot upright) {
-    // Somewhat fuller than an ellipse, which looks like a diamond when it is a few dots wide.
-    constexpr double kWeight = 0.85;
     const Spot corner{static_cast<double>(column(upright.x)), static_cast<double>(row(level.y))};
-    const int steps =
-        8 * static_cast<int>(std::abs(corner.x - level.x) + std::abs(corner.y - upright.y) + 1);
+    const double span = std::abs(corner.x - level.x) + std::abs(corner.y - upright.y);
+    // The corner's pull. A true ellipse looks like a diamond when it is a few dots wide.
+    const double weight = span <= 5 ? 1.15 : 0.85;
+    const int steps = 8 * static_cast<int>(span + 1);
     std::vector<Dot> chain;
     for (int step = 0; step <= steps; ++step) {
       const double t = static_cast<double>(step) / steps;
-      const double sum = ((1 - t) * (1 - t)) + (2 * kWeight * t * (1 - t)) + (t * t);
+      const double sum = ((1 - t) * (1 - t)) + (2 * weight * t * (1 - t)) + (t * t);
       const double x = corner.x + ((level.x - corner.x) * (1 - t) * (1 - t) / sum);
       const double y = corner.y + ((upright.y - corner.y) * t * t / sum);
       extend(chain, {nearest_dot(x, corner.x), nearest_dot(y, corner.y)});
@@ -192,7 +192,8 @@ std::vector<GridPoint> stem_ends(const Skeleton& skeleton) {
     if ((before == ' ' && after == '-') || (before == '-' && after == ' ')) {
       const GridPoint end(path.substr(at));
       const GridPoint other(path.substr(before == ' ' ? at + 3 : at - 3));
-      const bool is_at_edge = end.y == 0 || end.y >= kGridBaseline || (is_small && end.y == kGridXHeight);
+      const bool is_at_edge =
+          end.y == 0 || end.y >= kGridBaseline || (is_small && end.y == kGridXHeight);
       if (is_at_edge && other.y != end.y) {
         ends.push_back(end);
       }
@@ -237,7 +238,8 @@ class Cut {
   void draw_letter(const Skeleton& skeleton, const MarkedLetter* marked, Dots& dots) const {
     const unsigned id = id_of(font_.word);
     const bool has_serifs = id == kRomaId || id == kLaserRomaId;
-    const std::vector<GridPoint> serifs = has_serifs ? stem_ends(skeleton) : std::vector<GridPoint>{};
+    const std::vector<GridPoint> serifs =
+        has_serifs ? stem_ends(skeleton) : std::vector<GridPoint>{};
     const bool is_small = is_small_letter(skeleton.character);
     Frame frame = frame_for(skeleton, !serifs.empty());
     Pen pen(dots, pen_);
@@ -259,7 +261,8 @@ class Cut {
     const bool spares_serifs = has_serifs && (room - 2) * 5 >= natural * 4;
     int width = std::max(pen_, std::min(natural, room - (spares_serifs ? 2 : 0)));
     // A stem in the middle needs a middle dot.
-    const bool has_middle_stem = std::u32string_view(U"TYIilm+*$").find(skeleton.character) != std::u32string_view::npos;
+    const bool has_middle_stem =
+        std::u32string_view(U"TYIilm+*$").find(skeleton.character) != std::u32string_view::npos;
     if (has_middle_stem && (width - pen_) % 2 != 0) {
       width += width < room ? 1 : -1;
     }

@@ -90,7 +90,8 @@ File keepers_log() {
            body(kSubscript) + "2" + body() + "O.\r\r" + picture_escape(upper, 64) +
            picture_escape(lower, 65) + "\r" + table + body(kBold) + "Tide\tTime\tMetres\r" +
            body() + "High\t06:12\t11.4\rLow\t12:31\t0.85\r\r" + prose +
-           "Visitors should land at high water, and are asked "},
+           "Visitors should land at high water, make fast to the iron ring by the steps, and are "
+           "asked "},
       {1, prose + body() + "not to feed the gulls.\r\f"},
       {2,
        centred + font_escape(kUniversity, 18, kReverse) + "Next month: painting the tower" + '\0'},
@@ -101,6 +102,8 @@ File keepers_log() {
   });
   file.name = "Keeper's Log";
   file.author = "The keeper";
+  // The heights of the header and the footer.
+  file.info_fields[0x8C] = word(22) + word(11);
   return file;
 }
 

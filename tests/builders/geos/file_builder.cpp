@@ -235,9 +235,13 @@ std::string font_record(size_t height, const std::vector<size_t>& widths, const 
 }
 
 File font(unsigned id, std::map<size_t, std::string> records) {
+  std::string font_words;
+  for (const auto& [size, record] : records) {
+    font_words += size < 64 ? word((id << 6U) | size) : "";
+  }
   return {.class_name = "Font        V1.0",
           .geos_type = 8,
-          .info_fields = {{0x80, word(id)}},
+          .info_fields = {{0x80, word(id)}, {0x82, font_words}},
           .records = std::move(records)};
 }
 

@@ -1,0 +1,1 @@
+relicfs_test(geos_print_test LINK codecs_geos codecs_writers builders_geos)
