@@ -90,7 +90,7 @@ File keepers_log() {
            body(kSubscript) + "2" + body() + "O.\r\r" + picture_escape(upper, 64) +
            picture_escape(lower, 65) + "\r" + table + body(kBold) + "Tide\tTime\tMetres\r" +
            body() + "High\t06:12\t11.4\rLow\t12:31\t0.85\r\r" + prose +
-           "Visitors should land at high water, make fast to the iron ring by the steps, and are "
+           "Visitors should land at high water, tie up at the ring by the steps, and are "
            "asked "},
       {1, prose + body() + "not to feed the gulls.\r\f"},
       {2,
