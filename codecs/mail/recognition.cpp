@@ -159,7 +159,7 @@ bool is_named_as_an_mbox(std::string_view name) {
 
 // It takes two messages, since many a document quotes one.
 bool is_mbox_below_note(std::string_view head, const Input& input) {
-  const auto find_entry = [](std::string_view& text) {
+  const auto take_entry = [](std::string_view& text) {
     const size_t at = find_from_line(text);
     text.remove_prefix(std::min(at, text.size()));
     take_line(text);
@@ -167,7 +167,7 @@ bool is_mbox_below_note(std::string_view head, const Input& input) {
   };
   std::string_view rest = head;
   const size_t first =
-      find_line(head.substr(0, kLongestNote), kFromMark) == kNowhere ? kNowhere : find_entry(rest);
+      find_line(head.substr(0, kLongestNote), kFromMark) == kNowhere ? kNowhere : take_entry(rest);
   if (first == kNowhere || !is_note(head.substr(0, first), input)) {
     return false;
   }
@@ -176,7 +176,8 @@ bool is_mbox_below_note(std::string_view head, const Input& input) {
   }
   const std::string more = longer_head(input);
   rest = more;
-  return find_entry(rest) != kNowhere && find_entry(rest) != kNowhere;
+  take_entry(rest);
+  return take_entry(rest) != kNowhere;
 }
 
 // `begins_entry` is given the text from each line of the note on.

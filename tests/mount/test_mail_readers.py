@@ -69,3 +69,20 @@ def test_grep_finds_encoded_words_and_attachments_are_whole(source, mount):
         (picture,) = (view / f"{number:06}.parts").glob("2-*.png")
         assert picture.read_bytes() == attachment
     assert len(list(view.path.glob("*.parts"))) == 3
+
+
+def laurel_entry(flags, subject, body):
+    text = b"Date: 9 Feb. 1982 10:42 am PST\rFrom: Alice.PA\rSubject: %s\r\r%s" % (subject, body)
+    return b"*start*\r%05d 00024 %s\r%s" % (24 + len(text), flags, text)
+
+
+def test_laurel_mail_stands_beside_its_file_even_with_a_bravo_trailer(source, mount):
+    stored = laurel_entry(b"US ", b"one", b"Plain.\x1a\r") + laurel_entry(b"DU ", b"two", b"Gone.\r")
+    (source / "Laurel.mail!1").write_bytes(stored)
+    view = mount(source, "--views=+maildir+mbox")
+    assert (view / "Laurel.mail!1").read_bytes() == stored
+    folder = view / "Laurel.mail!1.contents"
+    assert sorted(os.listdir(folder / "cur")) == ["000001-one:2,S", "000002-two:2,T"]
+    box = mailbox.mbox(folder / "mailbox.mbox", create=False)
+    assert [message["Subject"] for message in box] == ["one", "two"]
+    assert not (folder / "warnings.txt").exists()

@@ -249,14 +249,14 @@ TEST(MailDigest, EachArticleIsAPart) {
                              {"article.eml", plain_header + "Status: O\n\nc\n"}};
   const std::string first = plain_mail("a\n- --\n- b\n").text();
   const std::string second = plain_mail("c\n").text();
-  for (const std::string& body : {
-           "Topics\n" + rule_of(70) + first + rule_of(30) + second + rule_of(30) +
-               "End of it\n***\n",
-           rule_of(70) + first + rule_of(30) + second,
-           "\n------- Message 1\n\n" + first + "\n------- Message 2\n\n" + second +
-               "\n------- End of Forwarded Messages\n",
-           "--------\n" + first + "--------\n" + second + "--------\n",
-       }) {
+  const std::vector<std::string> bodies = {
+      "Topics\n" + rule_of(70) + first + rule_of(30) + second + rule_of(30) + "End of it\n***\n",
+      rule_of(70) + first + rule_of(30) + second,
+      "\n------- Message 1\n\n" + first + "\n------- Message 2\n\n" + second +
+          "\n------- End of Forwarded Messages\n",
+      "--------\n" + first + "--------\n" + second + "--------\n",
+  };
+  for (const std::string& body : bodies) {
     const OpenedMail file = one_message(plain_header, body);
     EXPECT_EQ(named(file.parts()), wanted) << body;
     EXPECT_EQ(file.body(), body);

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>
@@ -41,12 +42,12 @@ TEST(FromLine, OfAnyShapeSplitsIfAHeaderFollows) {
            "From",
        }) {
     const std::string entry = line + "\n" + plain_mail("a\n").text();
-    for (const std::string& bytes :
-         {entry + "\n" + entry, entry + entry, with_line_ends(entry + "\n" + entry, "\r\n")}) {
+    const std::string spaced = fmt::format("{0}\n{0}", entry);
+    for (const std::string& bytes : {spaced, entry + entry, with_line_ends(spaced, "\r\n")}) {
       EXPECT_EQ(recognised_mail_format(bytes), "mbox") << line;
       const OpenedMail file("mbox", bytes);
       EXPECT_THAT(file.bodies(), ElementsAre("a\n", "a\n")) << line;
-      EXPECT_THAT(file.text(1), StartsWith("X-From-Line: " + line + "\n" + plain_header));
+      EXPECT_THAT(file.text(1), StartsWith(fmt::format("X-From-Line: {}\n{}", line, plain_header)));
       EXPECT_EQ(file.warnings(), "");
     }
   }
@@ -67,8 +68,8 @@ TEST(FromLine, ProseAndQuotedMailStayInTheBody) {
            "From \n\n" + plain_header,
            "Fromage\n" + plain_header,
            "From : al@a\n" + plain_header,
-           "> " + classic + plain_header,
-           "From " + std::string(40, 'a') + " Mon Sep 17 00:00:00 2001\n" + plain_header,
+           fmt::format("> {}{}", classic, plain_header),
+           fmt::format("From {:a<40} Mon Sep 17 00:00:00 2001\n{}", "", plain_header),
        }) {
     const OpenedMail file("mbox", classic + plain_mail("a\n\n" + text).text());
     EXPECT_THAT(file.bodies(), ElementsAre("a\n\n" + text));
@@ -116,7 +117,7 @@ TEST(ItsMail, AHeaderMayFollowASeparatorInMidLine) {
 TEST(Tops20Mail, TheDateMayHaveOtherForms) {
   const std::string text = plain_mail("a\n").text();
   for (const std::string date : {"02/15/85 15:21:46", " 2/5/85 15:21-EST", "15 Feb 1985 15:21"}) {
-    const std::string entry = date + "," + std::to_string(text.size()) + ";000000000001\n" + text;
+    const std::string entry = fmt::format("{},{};000000000001\n{}", date, text.size(), text);
     EXPECT_EQ(recognised_mail_format(entry), "tops20-mail");
     const OpenedMail file("tops20-mail", entry + entry);
     EXPECT_THAT(file.bodies(), ElementsAre("a\n", "a\n"));
@@ -129,7 +130,7 @@ TEST(MailPadding, ControlZIsDroppedAlsoBetweenJoinedFiles) {
     const std::string format = recognised_mail_format(clean);
     for (const std::string& padding : {"\x1A"s, std::string(100, '\x1A'), "\x1A\r\n"s}) {
       EXPECT_EQ(recognised_mail_format(clean + padding), format);
-      const OpenedMail file(format, clean + padding + clean + padding);
+      const OpenedMail file(format, fmt::format("{0}{1}{0}{1}", clean, padding));
       EXPECT_TRUE(file.texts() == OpenedMail(format, clean + clean).texts()) << format;
       EXPECT_EQ(file.warnings(), "") << format;
     }
@@ -157,7 +158,8 @@ TEST(MailNote, AboveTheFirstMessageIsKept) {
   for (const std::string& clean : files_of_each_format()) {
     const std::string format = recognised_mail_format(clean);
     const std::string note = format == "laurel" ? "Copied.\r" : "Copied.\n";
-    const std::string bytes = note + (format == "its-mail" ? "\x1F\n" : "") + clean;
+    const std::string bytes =
+        fmt::format("{}{}{}", note, format == "its-mail" ? "\x1F\n" : "", clean);
     EXPECT_EQ(recognised_mail_format(bytes), format);
     EXPECT_THAT(OpenedMail(format, bytes).bodies(), ElementsAre("Copied.\n", "a\n\nb\n", "c\n"));
   }
