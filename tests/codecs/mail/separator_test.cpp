@@ -71,8 +71,9 @@ TEST(FromLine, ProseAndQuotedMailStayInTheBody) {
            fmt::format("> {}{}", classic, plain_header),
            fmt::format("From {:a<40} Mon Sep 17 00:00:00 2001\n{}", "", plain_header),
        }) {
-    const OpenedMail file("mbox", classic + plain_mail("a\n\n" + text).text());
-    EXPECT_THAT(file.bodies(), ElementsAre("a\n\n" + text));
+    const std::string body = "a\n\n" + text;
+    const OpenedMail file("mbox", classic + plain_mail(body).text());
+    EXPECT_THAT(file.bodies(), ElementsAre(body));
     EXPECT_EQ(file.warnings(), "") << text;
   }
 }

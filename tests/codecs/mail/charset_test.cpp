@@ -5,7 +5,6 @@
 #include <system_error>
 
 #include "codecs/support/charset.h"
-#include "tests/codecs/mail/opened_mail.h"
 
 namespace relicfs::test {
 namespace {
