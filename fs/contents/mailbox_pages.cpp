@@ -1,6 +1,7 @@
 #include "fs/contents/mailbox_pages.h"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "codecs/writers/index/mailbox_page.h"
@@ -20,11 +21,38 @@ constexpr uint64_t kLargestPreviewedInThread = uint64_t{32} << 10U;
 // Before and after a message, on its page.
 constexpr size_t kNeighboursInThread = 4;
 
+// Saves a system call for each small message of a pass in order. It serves one thread.
+class BufferedSource final : public Source {
+ public:
+  explicit BufferedSource(std::shared_ptr<const Source> source) : source_(std::move(source)) {}
+
+  uint64_t size() const override { return source_->size(); }
+  void read_into(uint64_t offset, std::span<char> out) const override {
+    constexpr size_t kBufferSize = size_t{128} << 10U;
+    if (out.size() > kBufferSize / 2) {
+      source_->read_into(offset, out);
+      return;
+    }
+    if (offset < start_ || offset + out.size() > start_ + buffer_.size()) {
+      buffer_ = source_->read(offset, kBufferSize);
+      start_ = offset;
+    }
+    buffer_.copy(out.data(), out.size(), static_cast<size_t>(offset - start_));
+  }
+
+ private:
+  std::shared_ptr<const Source> source_;
+  mutable uint64_t start_ = 0;
+  mutable std::string buffer_;
+};
+
 // Reads several messages through one opening of their source.
 class LetterSource {
  public:
   explicit LetterSource(const Messages& messages)
       : messages_(messages), source_(messages.source()->open(Strictness::kAnyVersion)) {}
+
+  void expect_reads_in_order() { source_ = std::make_shared<BufferedSource>(source_); }
 
   const LetterReader& reader() const { return messages_.mailbox().reader->letters(); }
 
@@ -55,9 +83,10 @@ size_t MailboxPages::footprint() const {
 }
 
 const index::Threads& MailboxPages::threads() {
-  const std::scoped_lock lock(threads_mutex_);
+  const std::unique_lock lock = lock_unless_cancelled(threads_mutex_);
   if (!threads_) {
-    const LetterSource source(*messages_);
+    LetterSource source(*messages_);
+    source.expect_reads_in_order();
     std::vector<ThreadClues> clues;
     clues.reserve(messages_->count());
     for (size_t message = 0; message < messages_->count(); ++message) {

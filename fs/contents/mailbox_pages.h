@@ -56,7 +56,7 @@ class MailboxPages {
   bool has_warnings_;
   // 0 until it is known.
   std::vector<std::atomic<uint32_t>> page_sizes_;
-  std::mutex threads_mutex_;
+  std::timed_mutex threads_mutex_;
   std::optional<index::Threads> threads_;
   std::mutex recent_mutex_;
   std::array<RecentPage, kRecentPages> recent_;

@@ -128,13 +128,13 @@ class VolumeWithPages final : public Contents {
   std::shared_ptr<const Contents> root_;
   Slot first_page_;
   // Both are made on first use, since that looks at every member.
-  mutable std::mutex mutex_;
+  mutable std::timed_mutex mutex_;
   mutable Catalogue catalogue_;
   mutable std::unique_ptr<const ListedContents> pages_;
 };
 
 const ListedContents& VolumeWithPages::pages() const {
-  const std::scoped_lock lock(mutex_);
+  const std::unique_lock lock = lock_unless_cancelled(mutex_);
   if (pages_) {
     return *pages_;
   }
