@@ -90,7 +90,7 @@ class InlineWriter {
     for (; at_.item < end.item; at_ = {at_.item + 1, 0}) {
       std::visit(Overloaded{
                      [&](const Run& run) { write_part(run, run.text.size()); },
-                     [&](const Tab& tab) { write_text(tab.style, "\t"); },
+                     [&](const Tab& tab) { write_tab(tab); },
                      [&](const LineBreak&) { canvas_.markup('\n'); },
                      [&](const Gap& gap) { write_gap(gap); },
                      [&](const PictureUse& use) { write_picture(canvas_, use); },
@@ -106,13 +106,18 @@ class InlineWriter {
   }
 
   void write_part(const Run& run, size_t end) {
-    write_text(run.style, std::string_view(run.text).substr(at_.byte, end - at_.byte));
+    if (end > at_.byte) {
+      change_to(run.style);
+      canvas_.text(std::string_view(run.text).substr(at_.byte, end - at_.byte));
+    }
   }
 
-  void write_text(const TextStyle& style, std::string_view text) {
-    if (text.empty()) {
-      return;
-    }
+  void write_tab(const Tab& tab) {
+    change_to(tab.style);
+    canvas_.markup('\t');
+  }
+
+  void change_to(const TextStyle& style) {
     if (style_ != &style && (style_ == nullptr || *style_ != style)) {
       // One link may span several styles.
       if (style_ != nullptr && style_->link == style.link) {
@@ -123,7 +128,6 @@ class InlineWriter {
       }
       open_style(style);
     }
-    canvas_.text(text);
   }
 
   void write_gap(const Gap& gap) {
@@ -162,6 +166,9 @@ class InlineWriter {
 
   void open_style(const TextStyle& style) {
     style_ = &style;
+    if (style == TextStyle{.font = font_}) {
+      return;
+    }
     const std::vector<std::string>& long_forms = canvas_.document.abbreviations;
     if (style.abbreviation && *style.abbreviation < long_forms.size() &&
         canvas_.afford(long_forms[*style.abbreviation])) {

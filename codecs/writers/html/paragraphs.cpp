@@ -1,6 +1,7 @@
 #include "codecs/writers/html/paragraphs.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "codecs/writers/html/inlines.h"
 #include "codecs/writers/html/pictures.h"
@@ -131,9 +132,13 @@ TextArea text_area_of(const Document& document) {
   double left = kLongestLength;
   double right = 0;
   double least_width = kLeastTextWidth;
+  const ParagraphLayout* previous = nullptr;
   const auto survey = [&](const Blocks& blocks) {
     for (const Block& block : blocks) {
       const ParagraphLayout* layout = layout_of(block);
+      if (layout != nullptr && layout == std::exchange(previous, layout)) {
+        continue;
+      }
       if (layout == nullptr || !layout->ruler) {
         least_width = kUsualTextWidth;
         continue;

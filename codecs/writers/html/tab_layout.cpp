@@ -39,6 +39,8 @@ class TabSetter {
 
   // No tab comes at or after `end_of_tabs`.
   TabLayout run(size_t end_of_tabs) && {
+    constexpr size_t kUsualCells = 8;
+    layout_.cells.reserve(kUsualCells);
     start_line({}, margins_.first_line);
     while (at_.item < (is_columns() ? content_.size() : end_of_tabs)) {
       const Inline& item = content_[at_.item];
