@@ -16,12 +16,15 @@ namespace {
 constexpr std::string_view kGermanWords =
     "der und das ist ein eine auf von wird sie dem zu ich wir auch f}r sich nicht }ber mit ";
 constexpr std::string_view kEnglishWords = "the of is you with this that it are your have can ";
+// French; Swedish; Danish and Norwegian; Finnish; Spanish, Italian and Portuguese; Hungarian and
+// Slovene.
 constexpr std::string_view kOtherWords =
-    "le les et une nous vous dans pour sur avec qui sont pas mais cette tr}s tr|s "  // French
-    "och att det som jag inte till ett f|r {r p} fr}n kan ocks} vi n{r s} "          // Swedish
-    "og ikke jeg til hvor v{re ogs} "                                                // Danish
-    "ett{ ovat joka my|s kuin mutta "                                                // Finnish
-    "que por una como pero muy che della sono uma n{o ";  // Spanish, Italian, Portuguese
+    "le la les et un une au nous vous dans pour sur avec qui sont pas mais cette tr}s tr|s "
+    "och att det som jag inte till ett f|r {r p} fr}n kan ocks} vi n{r s} av eller "
+    "og ikke jeg til hvor v{re ogs} fra skal denne "
+    "ett{ ovat joka my|s kuin mutta ole voi tai "
+    "que por una como pero muy che della sono uma n{o "
+    "az nem egy hogy vagy {s ni za ali kot lahko ";
 constexpr size_t kLongestCommonWord = 5;
 
 // The German words that start with an umlaut are few, and only one ends with it.
@@ -290,7 +293,9 @@ Language Evidence::language() const {
 }
 
 bool Evidence::is_german(Language surroundings) const {
-  const Language own = language();
+  // On a German disk, one foreign word is a name or an abbreviation.
+  const bool is_stray = other_words_ == 1 && surroundings == Language::kGerman;
+  const Language own = is_stray && language() == Language::kOther ? surroundings : language();
   const size_t blocks = std::min(opening_braces_, closing_braces_);
   if (own == Language::kOther || (blocks > 1 && 2 * blocks > fits_)) {
     return false;

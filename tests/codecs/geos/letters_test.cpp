@@ -60,6 +60,7 @@ TEST(GermanGuess, FollowsTheDiskPastOneEnglishWord) {
   constexpr std::string_view kGerman = "Das ist f}r dich";
   EXPECT_EQ(shown_beside(kGerman, "[rger: End of file"), "Ärger: End of file\n");
   EXPECT_EQ(shown_beside(kGerman, "St|rung: End of file"), "Störung: End of file\n");
+  EXPECT_EQ(shown_beside(kGerman, "St|rung in LA"), "Störung in LA\n");
   EXPECT_EQ(shown_beside(kGerman, "Is this yes|no"), "Is this yes|no\n");
   EXPECT_EQ(shown_beside(kGerman, "main() {\r}"), "main() {\n}\n");
   EXPECT_EQ(shown_beside(kGerman, "x[i] = 0"), "x[i] = 0\n");
