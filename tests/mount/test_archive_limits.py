@@ -119,3 +119,9 @@ def test_nesting_has_an_end(source, scratch):
         archive = tar_of(("a.tar", archive))
     (source / "a.tar").write_bytes(archive)
     assert "nested past the limit of 8" in warnings_of_export(source, scratch)
+
+
+def test_a_stream_may_not_ask_for_any_amount_of_memory(source, scratch):
+    window_of_1_gib = b"\x28\xb5\x2f\xfd\0\xa0"
+    (source / "a.zst").write_bytes(window_of_1_gib + b"\x09\0\0x")
+    assert "limit on the memory" in warnings_of_export(source, scratch)

@@ -1,8 +1,12 @@
 import gzip
 import json
+import lzma
 import os
+import struct
+import subprocess
 import tarfile
 import zipfile
+import zlib
 
 import pytest
 
@@ -65,6 +69,28 @@ def test_what_the_usual_programs_pack_is_the_same_in_any_locale_and_zone(
             assert {(folder / path).stat().st_mtime for path in [*papers, "Grüße"]} == {SECONDS}
 
 
+def test_a_zip_may_use_xz_and_zstd_and_have_a_comment(source, mount):
+    zstd = subprocess.run(["zstd"], input=TEXT, capture_output=True, check=True).stdout
+    for method, packed in (95, lzma.compress(TEXT)), (93, zstd):
+        archive = bytearray(zip_of(("text", packed), method=zipfile.ZIP_STORED))
+        for field in 8, archive.rindex(b"PK\1\2") + 10:
+            struct.pack_into("<H", archive, field, method)
+            struct.pack_into("<3I", archive, field + 6, zlib.crc32(TEXT), len(packed), len(TEXT))
+        (source / f"{method}.zip").write_bytes(archive[:-2] + b"\4\0caf\x82")
+    view = mount(source)
+    for folder in view / "93.zip.contents", view / "95.zip.contents":
+        assert members_in(folder) == {"text": TEXT}
+        assert json.loads((folder / "info.json").read_text())["comment"] == "café"
+
+
+def test_tars_end_to_end_with_a_named_charset_and_a_very_deep_path(source, mount):
+    first = tar_of(("письмо", b"1"), format=tarfile.GNU_FORMAT, encoding="koi8-r")
+    (source / "a.tar").write_bytes(first + tar_of(("d/" * 66 + "deep", b"2")))
+    folder = mount(source, "--charset=koi8-r") / "a.tar.contents"
+    assert members_in(folder) == {"письмо": b"1", "d/" * 64 + "d_d_deep": b"2"}
+    assert not (folder / "warnings.txt").exists()
+
+
 def test_all_rules_apply_inside(source, mount):
     inner = gzip.compress(tar_of(("RMAIL.gz", gzip.compress(MAIL))))
     members = [("d/memo", memo("hello")), ("d/note", b"plain"), ("d/in.tgz", inner)]
@@ -111,6 +137,13 @@ def test_as_opens_a_compressed_file_without_a_suffix(source, mount):
     (source / "download").write_bytes(gzip.compress(MAIL))
     folder = mount(source, "--as=download:gzip") / "download.contents"
     assert len(list(folder.glob("download/*.eml"))) == 2
+
+
+def test_the_side_files_of_a_mac_raise_no_alarm(source, mount):
+    side = b"\0\5\x16\7\0\2\0\0Mac OS X        \0\2" + bytes(150)
+    members = [(f"__MACOSX/._a{suffix}", side) for suffix in (".bravo", ".stx", ".zip", ",800")]
+    (source / "a.zip").write_bytes(zip_of(*members))
+    assert members_in(mount(source) / "a.zip.contents") == dict(members)
 
 
 def test_listing_a_source_folder_unpacks_nothing(source, mount):
