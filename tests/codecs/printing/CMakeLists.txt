@@ -1,1 +1,1 @@
-relicfs_test(printing_test LINK codecs_writers)
+relicfs_test(printing_test LINK codecs)
