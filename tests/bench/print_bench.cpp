@@ -23,6 +23,7 @@ constexpr int kParagraphsOnAPage = 8;
 constexpr int kLinesInAParagraph = 5;
 constexpr size_t kLineLength = 85;
 
+// NOLINTNEXTLINE(bugprone-random-generator-seed): every run gets the same text.
 class Prose {
  public:
   std::string words(size_t length) {
@@ -45,7 +46,6 @@ class Prose {
  private:
   static constexpr size_t kStressLength = 15;
 
-  // NOLINTNEXTLINE(bugprone-random-generator-seed): every run gets the same text.
   std::minstd_rand random_;
 };
 
