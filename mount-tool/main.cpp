@@ -61,6 +61,13 @@ int run(const Command& command) {
 }  // namespace
 }  // namespace relicfs
 
+#ifdef __SANITIZE_ADDRESS__
+// The search for leaks traces the process from another one, which confinement forbids.
+extern "C" const char* __asan_default_options() {
+  return "detect_leaks=0";
+}
+#endif
+
 int main(int argc, char** argv) {
   // A file size limit then fails the one write, like a full disk.
   std::signal(SIGXFSZ, SIG_IGN);

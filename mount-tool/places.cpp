@@ -138,7 +138,10 @@ std::string checked_mount_point(const std::string& path, const SourceRoot& sourc
         path,
         "it is busy, as something is already mounted there; unmount that or name another folder");
   }
-  warn_if_it_hides_files(path);
+  // To look into an automount trigger would set it off.
+  if ((status.stx_attributes & STATX_ATTR_MOUNT_ROOT) == 0) {
+    warn_if_it_hides_files(path);
+  }
   return resolved.data();
 }
 

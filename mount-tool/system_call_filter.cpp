@@ -4,7 +4,6 @@
 #include <linux/seccomp.h>
 #include <sched.h>
 #include <seccomp.h>
-#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <unistd.h>
 
@@ -125,7 +124,6 @@ void allow_opening(CallFilter& filter, const FilterRules& rules) {
        {F_GETFD, F_SETFD, F_GETFL, F_SETFL, F_DUPFD, F_DUPFD_CLOEXEC, F_GETPIPE_SZ, F_SETPIPE_SZ}) {
     filter.allow("fcntl fcntl64", {int_is(1, command)});
   }
-  filter.allow("ioctl", {int_is(1, static_cast<int>(TCGETS))});
 }
 
 }  // namespace

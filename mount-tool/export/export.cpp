@@ -100,6 +100,7 @@ int run_export(const Command& command) {
   Tree tree(command.source, std::move(settings));
   Destination root =
       Destination::open_root(command.target, tree.source(), tree.root()->attributes());
+  const bool on_terminal = isatty(STDERR_FILENO) != 0;
   prepare(tree, root, command);
 
   ExportTally tally;
@@ -112,7 +113,7 @@ int run_export(const Command& command) {
     }
     return !tally.disk_full;
   };
-  if (isatty(STDERR_FILENO) != 0) {
+  if (on_terminal) {
     hooks.progress = [&](double done) {
       show_progress(done, fmt::format("{}, {}", counted(tally.written + tally.unchanged, "file"),
                                       byte_count(tally.bytes)));

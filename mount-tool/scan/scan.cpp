@@ -220,6 +220,7 @@ int run_scan(const Command& command) {
     spdlog::set_level(spdlog::level::err);
   }
   Tree tree(command.source, std::move(settings));
+  const bool on_terminal = isatty(STDERR_FILENO) != 0;
   confine(tree);
 
   Survey survey(tree, command.list);
@@ -228,7 +229,7 @@ int run_scan(const Command& command) {
     survey.add_unreadable(path, failure_message(path, error));
     return true;
   };
-  if (isatty(STDERR_FILENO) != 0) {
+  if (on_terminal) {
     hooks.progress = [&](double done) {
       show_progress(done, counted(survey.files_seen(), "file"));
     };
