@@ -98,16 +98,17 @@ const Verb& take_verb(std::vector<std::string>& operands) {
   }
   const std::string word = operands.front();
   const auto* verb = std::ranges::find(kVerbs, word, &Verb::word);
-  if (verb != kVerbs.end() &&
-      !(verb->yields_to_a_file && operands.size() == 2 && names_a_file(word))) {
+  const bool could_be_mount = operands.size() == kMountVerb.operands;
+  const bool could_be_source = could_be_mount && names_a_file(word);
+  if (verb != kVerbs.end() && (!verb->yields_to_a_file || !could_be_source)) {
     operands.erase(operands.begin());
     return *verb;
   }
   if (const std::string suggestion = verb_suggestion(word); !suggestion.empty()) {
     const std::string message =
         fmt::format("there is no command or source '{}'{}", word, suggestion);
-    // With two operands this is also a mount whose source is missing.
-    if (operands.size() == kMountVerb.operands) {
+    // A missing source is a failure, and not wrong usage.
+    if (could_be_mount) {
       throw std::runtime_error(message);
     }
     throw UsageError(message);

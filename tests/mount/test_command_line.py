@@ -7,6 +7,7 @@ import signal
 import socket
 import subprocess
 import time
+from pathlib import Path
 from subprocess import PIPE
 
 import pytest
@@ -128,6 +129,14 @@ def test_a_quoted_context_reaches_the_kernel_whole(source, point, root):
     done = run("strace", "-fqq", "-s999", "-e", "trace=mount", "timeout", "5", RELICFS, "-f",
                source, point, "-o", f"{context},cache=1M", status=None)
     assert context.replace('"', '\\"') in done.stderr and "cache" not in done.stderr
+
+
+def test_every_thread_of_the_daemon_has_the_system_call_filter(source, mount):
+    def filters(task):
+        return int(re.search(r"Seccomp_filters:\s(\d+)", (task / "status").read_text())[1])
+
+    tasks = list(Path(f"/proc/{mount(source).process.pid}/task").iterdir())
+    assert len(tasks) > 1 and {filters(task) for task in tasks} == {filters(Path("/proc/self")) + 1}
 
 
 def test_a_confined_daemon_logs_to_syslog_even_if_that_starts_later(source, scratch, point, root):

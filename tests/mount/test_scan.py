@@ -4,6 +4,8 @@ import io
 import json
 import os
 import pty
+import re
+import shutil
 import subprocess
 import zipfile
 
@@ -126,6 +128,14 @@ def test_charset_is_advised_only_where_it_was_guessed(source):
 def test_fonts_is_advised_for_a_document_without_its_fonts(example):
     assert "--fonts=" in hints_of(example / "geos")["fonts"]
     assert "fonts" not in hints_of(example / "mail")
+
+
+def test_the_fonts_setting_finds_a_font_outside_the_source(example, scratch):
+    (scratch / "alone").mkdir()
+    shutil.copy(example / "geos/letter-de.cvt", scratch / "alone")
+    assert "font 200" in hints_of(scratch / "alone")["fonts"]
+    for fonts in example / "geos", example / "geos/work.d64":
+        assert not re.search("font 200|Beacon", hints_of(scratch / "alone", "--fonts", fonts)["fonts"])
 
 
 def test_a_terminal_gets_a_progress_bar(example):
