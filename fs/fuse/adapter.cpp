@@ -200,13 +200,14 @@ Adapter::OpenFolder Adapter::resume(pid_t reader, fuse_ino_t id, uint64_t handle
   if (offset == 0 || (!open.listing && open.ended_at != static_cast<uint64_t>(offset))) {
     lock.unlock();
     const std::shared_ptr<Folder> folder = folder_at(id);
-    const bool will_be_read = read_ahead_.entering(reader, id);
-    if (will_be_read) {
-      folder->prepare();
+    ReadAhead::Expectation expected = read_ahead_.entering(reader, id);
+    if (expected.wanted) {
+      folder->prepare(*expected.wanted);
     }
     std::shared_ptr<const Listing> listing = folder->list();
+    expected.may_store = expected.may_store && listing->findings() != nullptr;
     lock.lock();
-    open_folders_.at(handle).will_be_read = will_be_read && listing->findings() != nullptr;
+    open_folders_.at(handle).expected = expected;
     std::swap(open_folders_.at(handle).listing, listing);
   }
   return open_folders_.at(handle);
@@ -245,12 +246,12 @@ void Adapter::readdirplus(fuse_req_t request, fuse_ino_t id, size_t room, off_t 
     open_folders_.at(file->fh).listing = nullptr;
     open_folders_.at(file->fh).ended_at = position;
   }
-  if (folder.will_be_read && reply.last_file() != 0) {
+  if (folder.expected.may_store && reply.last_file() != 0) {
     const std::scoped_lock lock(mutex_);
     open_folders_.at(file->fh).listed_file = reply.last_file();
   } else if (reply.is_empty() && folder.listed_file != 0) {
     // Only now does the kernel have the files of the answer before.
-    read_ahead_.listed(folder.listed_file);
+    read_ahead_.listed(folder.listed_file, folder.expected.wanted.value_or(FileKinds()));
   }
   reply.send();
 }

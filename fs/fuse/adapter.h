@@ -35,8 +35,8 @@ class Adapter {
     // Once the listing has been read through and let go: the position of its end.
     std::optional<uint64_t> ended_at;
     Attributes attributes;
-    bool will_be_read = false;
-    // One of the files that were listed, if they will be read.
+    ReadAhead::Expectation expected;
+    // One of the files that were listed, if they may be stored.
     NodeTable::Id listed_file = 0;
   };
 

@@ -19,9 +19,10 @@ constexpr Slot kLongestStep = 4;
 constexpr Slot kSlotsStoredOnListing = 64;
 
 constexpr int kFoldersAhead = 32;
-// Stored files are read without our seeing it, so the gate that proves the reader is still reading
-// is left in every so many folders.
-constexpr size_t kFoldersPerGate = 8;
+constexpr size_t kFoldersThatShowAWalk = 8;
+// Stored files are read without our seeing it. So every so many folders one is left as a gate,
+// which shows whether the reader is still reading, and which kinds of file.
+constexpr size_t kFoldersPerGate = 16;
 
 constexpr auto kReaderIsGoneAfter = 200ms;
 constexpr auto kLongestWaitAtAGate = 1s;
@@ -72,7 +73,7 @@ Slot ReadAhead::submit(NodeTable::Id id, const Files& files, Slot begin) {
   uint64_t bytes = 0;
   Slot gate = begin;
   for (; gate < end; ++gate) {
-    const std::optional<uint64_t> size = files.known_size(gate);
+    const std::optional<uint64_t> size = files.glance(gate).size;
     if (size.value_or(0) > 0 && (count++ == window_ || bytes >= kMostBytesPerBatch)) {
       break;
     }
@@ -87,8 +88,10 @@ Slot ReadAhead::submit(NodeTable::Id id, const Files& files, Slot begin) {
 }
 
 void ReadAhead::reading(pid_t reader, NodeTable::Id id, const Node& file) {
+  const FileKinds kind = file.files->glance(file.slot).kind;
   std::unique_lock lock(mutex_);
   const bool alone = is_alone(reader, Clock::now());
+  kinds_read_[0] |= kind;
   unread_folders_ = 0;
   const NodeTable::Id last = std::exchange(last_file_, id);
   const bool onward = id >= last && NodeTable::sibling(last, file.slot) == id;
@@ -114,37 +117,59 @@ void ReadAhead::reading(pid_t reader, NodeTable::Id id, const Node& file) {
   }
 }
 
-bool ReadAhead::entering(pid_t reader, NodeTable::Id folder) {
-  const std::scoped_lock lock(mutex_);
-  const Clock::time_point now = Clock::now();
-  const NodeTable::Id last = std::exchange(last_folder_, folder);
-  if (!running_ || reader != reader_ || now < crowded_until_ ||
-      now - last_read_ > kReaderIsGoneAfter || ++unread_folders_ > kFoldersPerGate + 1) {
-    return false;
+FileKinds ReadAhead::wanted() const {
+  FileKinds all;
+  for (const FileKinds kinds : kinds_read_) {
+    all |= kinds;
   }
-  const NodeTable::Id horizon = NodeTable::later(folder, kFoldersAhead);
-  if (prepare_folders_ && last < folder && folder <= NodeTable::later(last, kFoldersAhead)) {
-    std::erase_if(folders_, [&](NodeTable::Id id) { return id <= folder || id > horizon; });
-    if (last_prepared_ < folder || last_prepared_ > horizon) {
-      last_prepared_ = folder;
-    }
-    // Half a horizon at a time: waking the thread costs as much as preparing a small document.
-    if (last_prepared_ <= NodeTable::later(folder, kFoldersAhead / 2)) {
-      while (last_prepared_ < horizon) {
-        folders_.push_back(last_prepared_ = NodeTable::later(last_prepared_, 1));
-      }
-      work_waiting_.notify_one();
-    }
-  }
-  return true;
+  return all;
 }
 
-void ReadAhead::listed(NodeTable::Id file) {
-  std::unique_lock lock(mutex_);
-  const bool leave_a_gate = unread_folders_ >= kFoldersPerGate;
-  lock.unlock();
+void ReadAhead::queue_folders_after(NodeTable::Id folder) {
+  const NodeTable::Id horizon = NodeTable::later(folder, kFoldersAhead);
+  std::erase_if(folders_, [&](NodeTable::Id id) { return id <= folder || id > horizon; });
+  if (last_prepared_ < folder || last_prepared_ > horizon) {
+    last_prepared_ = folder;
+  }
+  // Half a horizon at a time: waking the thread costs as much as preparing a small document.
+  if (last_prepared_ <= NodeTable::later(folder, kFoldersAhead / 2)) {
+    while (last_prepared_ < horizon) {
+      folders_.push_back(last_prepared_ = NodeTable::later(last_prepared_, 1));
+    }
+    work_waiting_.notify_one();
+  }
+}
+
+ReadAhead::Expectation ReadAhead::entering(pid_t reader, NodeTable::Id folder) {
+  const std::scoped_lock lock(mutex_);
+  if (!running_) {
+    return {};
+  }
+  const Clock::time_point now = Clock::now();
+  const NodeTable::Id last = std::exchange(last_folder_, folder);
+  const bool onward = last < folder && folder <= NodeTable::later(last, kFoldersAhead);
+  const bool paused = now - std::exchange(last_entered_, now) > kReaderIsGoneAfter;
+  folders_in_order_ = (paused ? 0 : folders_in_order_) + (onward ? 1 : 0);
+  const bool is_reading =
+      now - last_read_ <= kReaderIsGoneAfter && ++unread_folders_ <= 2 * kFoldersPerGate;
+  const bool alone = now >= crowded_until_ && (!is_reading || reader == reader_);
+  const bool is_gate = ++folders_entered_ % kFoldersPerGate == 0;
+  if (!is_reading) {
+    kinds_read_ = {};
+  } else if (is_gate) {
+    std::shift_right(kinds_read_.begin(), kinds_read_.end(), 1);
+    kinds_read_[0] = {};
+  }
+  if (prepare_folders_ && onward && alone &&
+      (is_reading || folders_in_order_ >= kFoldersThatShowAWalk)) {
+    queue_folders_after(folder);
+  }
+  return is_reading ? Expectation{wanted(), alone && !is_gate} : Expectation();
+}
+
+void ReadAhead::listed(NodeTable::Id file, FileKinds wanted) {
   // The reader waits for this answer, so it cannot be in any of the files.
-  store({file, leave_a_gate ? Slot{1} : Slot{0}, kSlotsStoredOnListing});
+  store({file, 0, kSlotsStoredOnListing, wanted});
 }
 
 void ReadAhead::work() {
@@ -158,8 +183,9 @@ void ReadAhead::work() {
     if (batches_.empty()) {
       const NodeTable::Id folder = folders_.front();
       folders_.pop_front();
+      const FileKinds kinds = wanted();
       lock.unlock();
-      prepare(folder);
+      prepare(folder, kinds);
       lock.lock();
     } else {
       const Batch batch = batches_.front();
@@ -177,7 +203,8 @@ void ReadAhead::store(const Batch& batch) try {
   const std::shared_ptr<const Files> files = nodes_.at(batch.id).files;
   const Slot end = files ? std::min(batch.gate, files->slot_count()) : 0;
   for (Slot slot = batch.begin; slot < end; ++slot) {
-    if (const std::optional<uint64_t> size = files->known_size(slot); is_worth_storing(size)) {
+    if (const auto [size, kind] = files->glance(slot);
+        is_worth_storing(size) && kind.meets(batch.wanted.value_or(kind))) {
       if (!store_(NodeTable::sibling(batch.id, slot), files->read(slot, 0, *size))) {
         return;
       }
@@ -188,9 +215,9 @@ void ReadAhead::store(const Batch& batch) try {
   return;
 }
 
-void ReadAhead::prepare(NodeTable::Id folder) const try {
+void ReadAhead::prepare(NodeTable::Id folder, FileKinds wanted) const try {
   if (const std::optional<Node> node = nodes_.find(folder); node && node->folder) {
-    node->folder->prepare();
+    node->folder->prepare(wanted);
   }
 } catch (const std::exception&) {
   return;

@@ -2,6 +2,7 @@
 
 #include <sys/types.h>
 
+#include <array>
 #include <condition_variable>
 #include <deque>
 #include <functional>
@@ -17,11 +18,18 @@ namespace relicfs {
 // Storing a page waits, unkillably, while a READ of that page is open; were the daemon killed just
 // then, nobody would answer that READ. So files are stored only where the reader cannot be. One
 // file between batches, the gate, is left for it to ask for, and that answer is held back until
-// the batch behind the gate is done. As soon as there is a second reader, reading ahead stops.
+// the batch behind the gate is done. As soon as there is a second reader, nothing is stored.
 class ReadAhead {
  public:
   // Returns false if the kernel does not know the node.
   using Store = std::function<bool(NodeTable::Id id, std::string_view bytes)>;
+
+  struct Expectation {
+    // The kinds of file that were read in the last folders; nothing if nobody is reading.
+    std::optional<FileKinds> wanted;
+    // Whether they may be stored, because there is one reader and it waits for this listing.
+    bool may_store = false;
+  };
 
   explicit ReadAhead(const NodeTable& nodes) : nodes_(nodes) {}
   ~ReadAhead() { stop(); }
@@ -32,10 +40,10 @@ class ReadAhead {
 
   // Called before a READ is answered; may wait for a batch.
   void reading(pid_t reader, NodeTable::Id id, const Node& file);
-  // Called before a folder is listed. Returns whether `reader` can be expected to read it all.
-  bool entering(pid_t reader, NodeTable::Id folder);
-  // Called before such a reader is told that the listing has ended; `file` is one of it.
-  void listed(NodeTable::Id file);
+  // Called before a folder is listed.
+  Expectation entering(pid_t reader, NodeTable::Id folder);
+  // Called before a lone reader is told that the listing has ended; `file` is one of it.
+  void listed(NodeTable::Id file, FileKinds wanted);
 
   uint64_t files_stored() const { return files_stored_; }
 
@@ -45,13 +53,17 @@ class ReadAhead {
     NodeTable::Id id = 0;
     Slot begin = 0;
     Slot gate = 0;
+    // Nothing for all.
+    std::optional<FileKinds> wanted;
   };
 
   bool is_alone(pid_t reader, Clock::time_point now);
   Slot submit(NodeTable::Id id, const Files& files, Slot begin);
   void work();
   void store(const Batch& batch);
-  void prepare(NodeTable::Id folder) const;
+  void prepare(NodeTable::Id folder, FileKinds wanted) const;
+  void queue_folders_after(NodeTable::Id folder);
+  FileKinds wanted() const;
 
   const NodeTable& nodes_;
   Store store_;
@@ -79,7 +91,12 @@ class ReadAhead {
 
   NodeTable::Id last_folder_ = 0;
   NodeTable::Id last_prepared_ = 0;
+  Clock::time_point last_entered_;
+  size_t folders_in_order_ = 0;
   size_t unread_folders_ = 0;
+  // What was read since each of the last few gates between folders.
+  std::array<FileKinds, 3> kinds_read_;
+  size_t folders_entered_ = 0;
 };
 
 }  // namespace relicfs

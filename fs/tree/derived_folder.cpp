@@ -1,5 +1,6 @@
 #include "fs/tree/derived_folder.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "codecs/support/errors.h"
@@ -13,6 +14,7 @@ namespace {
 constexpr int kAttemptsAtAChangingSource = 4;
 // As large as the largest floppy disk.
 constexpr uint64_t kLargestPreparedSource = uint64_t{1} << 20U;
+constexpr Slot kMostPreparedSlots = 128;
 
 template <typename Action>
 auto retrying(DerivedFolder& folder, const Action& action) {
@@ -131,9 +133,24 @@ std::shared_ptr<const Listing> DerivedFolder::list() {
   return std::make_shared<VersionListing>(self(), latest());
 }
 
-void DerivedFolder::prepare() {
-  if (source_size() <= kLargestPreparedSource) {
-    latest().contents->prepare();
+void DerivedFolder::prepare(FileKinds wanted) {
+  if (source_size() > kLargestPreparedSource) {
+    return;
+  }
+  const std::shared_ptr<const Contents> contents = latest().contents;
+  bool all_rendered = contents->slot_count() <= kMostPreparedSlots;
+  for (Slot slot = 0; slot < std::min(contents->slot_count(), kMostPreparedSlots); ++slot) {
+    if (const std::optional<Item> item = contents->item(slot);
+        item && !item->is_folder && !item->size) {
+      if (wanted.meets(FileKinds::of(item->name))) {
+        contents->size(slot);
+      } else {
+        all_rendered = false;
+      }
+    }
+  }
+  if (all_rendered) {
+    contents->prepare();
   }
 }
 

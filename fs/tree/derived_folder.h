@@ -20,13 +20,13 @@ class DerivedFolder : public Folder {
   const std::string& path() const final { return path_; }
   std::shared_ptr<const Listing> list() final;
   std::optional<Entry> find(std::string_view name) final;
-  void prepare() final;
+  void prepare(FileKinds wanted) final;
 
   // Decodes the source if it has not been, or has changed since.
   Latest latest();
   // Makes the next use look at the source again, however recently it was looked at.
   virtual void distrust() { trusted_until_ = Clock::time_point(); }
-  // Of the outermost source.
+  // Of the file that is decoded to make it, or of one that holds that file.
   virtual uint64_t source_size() = 0;
 
  protected:

@@ -74,9 +74,9 @@ std::string FolderVersion::read(Slot slot, uint64_t offset, size_t length) const
   return contents_for(slot)->read(slot, offset, length);
 }
 
-std::optional<uint64_t> FolderVersion::known_size(Slot slot) const {
+Glance FolderVersion::glance(Slot slot) const {
   const std::optional<Item> item = contents_for(slot)->item(slot);
-  return item && !item->is_folder ? item->size : std::nullopt;
+  return item && !item->is_folder ? Glance{item->size, FileKinds::of(item->name)} : Glance();
 }
 
 bool FolderVersion::is_unrecognised(Slot slot) const {

@@ -30,7 +30,7 @@ class FolderVersion final : public Files {
   Attributes attributes(Slot slot) const override;
   std::string read(Slot slot, uint64_t offset, size_t length) const override;
   Slot slot_count() const override { return slot_count_; }
-  std::optional<uint64_t> known_size(Slot slot) const override;
+  Glance glance(Slot slot) const override;
   bool is_unrecognised(Slot slot) const override;
 
  private:

@@ -113,6 +113,7 @@ FontTrees::FontTrees(const Settings& settings) {
   for (const std::string& path : settings.fonts) {
     places_.emplace_back(path, Settings{.cache_bytes = settings.cache_bytes / kFontsShareOfCache /
                                                        settings.fonts.size(),
+                                        .spill_bytes = settings.spill_bytes,
                                         .views = Views("original"),
                                         .heed_acls = settings.heed_acls,
                                         .recheck_after = settings.recheck_after});

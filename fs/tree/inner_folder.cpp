@@ -24,6 +24,15 @@ void InnerFolder::distrust() {
   parent_->distrust();
 }
 
+uint64_t InnerFolder::source_size() {
+  const std::shared_ptr<const Contents> parent = parent_->latest().contents;
+  const Slot slot = slot_in(*parent);
+  const Format* format = parent->item(slot)->format;
+  // A small archive may stand for any amount.
+  const bool is_member = format != nullptr && format->placement == Placement::kInPlace;
+  return is_member ? parent->size(slot) : parent_->source_size();
+}
+
 bool InnerFolder::source_has_changed() {
   return parent_->latest().version != entered_;
 }

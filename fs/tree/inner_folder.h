@@ -12,7 +12,7 @@ class InnerFolder final : public DerivedFolder {
 
   Attributes attributes() override;
   void distrust() override;
-  uint64_t source_size() override { return parent_->source_size(); }
+  uint64_t source_size() override;
 
  private:
   bool source_has_changed() override;

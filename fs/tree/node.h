@@ -11,6 +11,7 @@
 
 #include "fs/contents/contents.h"
 #include "fs/source/file_status.h"
+#include "fs/tree/file_kinds.h"
 
 namespace relicfs {
 
@@ -28,6 +29,12 @@ struct Attributes {
   Access access() const { return {permissions, owner, group}; }
 };
 
+struct Glance {
+  // Nothing if the slot holds no file, or if its size is not known yet.
+  std::optional<uint64_t> size;
+  FileKinds kind;
+};
+
 // Files and links of one source version, so what a reader holds never changes under it: it gets
 // those bytes or an error. One object stands for all the files of a derived folder.
 class Files {
@@ -38,8 +45,8 @@ class Files {
   // The bytes of a link are its target.
   virtual std::string read(Slot slot, uint64_t offset, size_t length) const = 0;
   virtual Slot slot_count() const = 0;
-  // Nothing if the slot holds no file, or if its size is not known yet.
-  virtual std::optional<uint64_t> known_size(Slot slot) const = 0;
+  // Renders nothing.
+  virtual Glance glance(Slot slot) const = 0;
   // Whether it passes through, from a source folder or a volume.
   virtual bool is_unrecognised(Slot slot) const = 0;
 };
@@ -93,8 +100,9 @@ class Folder : public std::enable_shared_from_this<Folder> {
   virtual std::shared_ptr<const Listing> list() = 0;
   // Complete, so it may render.
   virtual std::optional<Entry> find(std::string_view name) = 0;
-  // A hint that all its files are about to be read: a small derived folder decodes and renders.
-  virtual void prepare() {}
+  // A hint that it is about to be listed, and its files of those kinds read: a small derived folder
+  // decodes and renders.
+  virtual void prepare(FileKinds /*wanted*/) {}
 };
 
 inline Attributes Node::attributes() const {

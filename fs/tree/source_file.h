@@ -32,7 +32,7 @@ class SourceFile final : public Files {
   Attributes attributes(Slot slot) const override;
   std::string read(Slot slot, uint64_t offset, size_t length) const override;
   Slot slot_count() const override { return 1; }
-  std::optional<uint64_t> known_size(Slot /*slot*/) const override { return status_.version.size; }
+  Glance glance(Slot /*slot*/) const override { return {status_.version.size}; }
   bool is_unrecognised(Slot /*slot*/) const override { return recognised_ && format_ == nullptr; }
 
  private:

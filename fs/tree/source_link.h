@@ -24,7 +24,7 @@ class SourceLink final : public Files {
     return target_.substr(std::min<uint64_t>(offset, target_.size()), length);
   }
   Slot slot_count() const override { return 1; }
-  std::optional<uint64_t> known_size(Slot /*slot*/) const override { return std::nullopt; }
+  Glance glance(Slot /*slot*/) const override { return {}; }
   bool is_unrecognised(Slot /*slot*/) const override { return false; }
 
  private:

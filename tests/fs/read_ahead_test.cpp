@@ -82,5 +82,14 @@ TEST_F(ReadAheadTest, NothingIsStoredForTwoReaders) {
   EXPECT_EQ(files_stored(), 0);
 }
 
+TEST(FileKinds, OurOwnExtensionsAreToldApart) {
+  FileKinds seen;
+  for (const char* name :
+       {"a.txt", "a.html", "a.png", "a.json", "a.pdf", "a.eml", "a.csv", "a.mbox", "original"}) {
+    EXPECT_FALSE(seen.meets(FileKinds::of(name))) << name;
+    seen |= FileKinds::of(name);
+  }
+}
+
 }  // namespace
 }  // namespace relicfs::test

@@ -4,6 +4,8 @@ import subprocess
 import time
 from pathlib import Path
 
+import pytest
+
 from harness import mailboxes
 from harness.mounting import BUILD, mount_entry, mounted, wait_for
 from helpers import make_kernel_forget, memo, run
@@ -11,13 +13,14 @@ from helpers import make_kernel_forget, memo, run
 MIB = 2**20
 
 
-def test_200_kills_during_a_grep_all_end_clean(example, point):
+@pytest.mark.parametrize("search", [["grep", "-rqs"], ["rg", "-q", "--no-messages"]])
+def test_200_kills_during_a_grep_all_end_clean(search, example, point):
     mailboxes.write_mailbox(example / "A/RMAIL", mailboxes.varied_sections(4000))
     rng, interrupted = random.Random(7), 0
     for round_number in range(200):
         with mounted(example, point) as view:
             targets = [point / "A", point] if round_number % 2 else [point / "A"]
-            greps = [subprocess.Popen(["grep", "-rqs", "absent word", top]) for top in targets]
+            greps = [subprocess.Popen([*search, "absent word", top]) for top in targets]
             wait_for(lambda: view.counter("renders") > 0)
             time.sleep(rng.random() / 100)
             view.process.kill()

@@ -37,6 +37,16 @@ def test_parallel_readers_share_one_decode(example, mount):
     assert view.counter("decodes") == 1
 
 
+def test_a_walk_renders_only_the_kinds_of_file_that_it_reads(source, mount):
+    for number in range(100):
+        (source / f"memo-{number}").write_bytes(memo("one\ftwo"))
+    view = mount(source)
+    run("find", view.path)
+    assert view.counter("renders") == 0
+    assert len(run("grep", "-r", "--include=*.txt", "two", view.path).stdout.splitlines()) == 100
+    assert view.counter("renders") == 200
+
+
 def test_a_pass_far_larger_than_the_cache_decodes_each_source_once(source, mount):
     for number in range(200):
         (source / f"memo-{number}").write_bytes(memo("\f".join(["word " * 400] * 5)))
