@@ -33,10 +33,13 @@ std::shared_ptr<const Source> MemberFile::open(Strictness /*strictness*/) const 
   return siblings_->open(place_);
 }
 
-Decoded MemberFile::decode() const {
+Decoded MemberFile::decode(Detail detail) const {
+  const MemberInput member(*siblings_, place_, this);
+  Input input = member.input();
+  input.outline = detail == Detail::kOutline;
   Decoded decoded = format().holds_files && depth() >= kDeepestNesting
                         ? nested_too_deep(kDeepestNesting)
-                        : relicfs::decode(format(), MemberInput(*siblings_, place_, this).input());
+                        : relicfs::decode(format(), input);
   if (format().placement == Placement::kInPlace) {
     limit_inner_volume(decoded, nesting(), size());
   }

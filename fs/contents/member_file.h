@@ -31,7 +31,7 @@ class MemberFile final : public RecognisedFile {
   Nesting nesting() const { return tree().nesting_of(siblings_->id(place_)); }
 
  private:
-  Decoded decode() const override;
+  Decoded decode(Detail detail) const override;
   const VolumeTree& tree() const { return *siblings_->tree(); }
 
   std::shared_ptr<const Siblings> siblings_;

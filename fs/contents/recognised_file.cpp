@@ -57,14 +57,26 @@ void RecognisedFile::search_font_paths(std::string_view format,
   }
 }
 
+Decoded RecognisedFile::counted_decode(Detail detail) const {
+  ++workspace_.counters.decodes;
+  if (spdlog::should_log(spdlog::level::debug)) {
+    spdlog::debug("{}: decoding as {}", utf8::printable(path()), format().name);
+  }
+  return decode(detail);
+}
+
 std::shared_ptr<const Decoded> RecognisedFile::model() const {
-  return model_.get([this] {
-    ++workspace_.counters.decodes;
-    if (spdlog::should_log(spdlog::level::debug)) {
-      spdlog::debug("{}: decoding as {}", utf8::printable(path()), format().name);
-    }
-    return decode();
-  });
+  return model_.get([this] { return counted_decode(Detail::kWhole); });
+}
+
+std::shared_ptr<const Decoded> RecognisedFile::model_to_lay_out() const {
+  // The index shows first words, which an outline lacks.
+  if (!workspace_.listings_only || workspace_.settings.views.has(View::kIndex)) {
+    return model();
+  }
+  Decoded decoded = counted_decode(Detail::kOutline);
+  return decoded.is_outline ? std::make_shared<const Decoded>(std::move(decoded))
+                            : model_.get([&] { return std::move(decoded); });
 }
 
 bool is_excluded(const Settings& settings, const std::string& path) {
@@ -86,7 +98,7 @@ const Format* choose_format(Workspace& workspace, const std::string& path,
 }
 
 std::shared_ptr<const Contents> open_contents(const std::shared_ptr<const RecognisedFile>& file) {
-  const std::shared_ptr<const Decoded> decoded = file->model();
+  const std::shared_ptr<const Decoded> decoded = file->model_to_lay_out();
   std::shared_ptr<const Contents> contents =
       std::visit(Overloaded{
                      [&](std::monostate) { return lay_out_unreadable(file, *decoded); },

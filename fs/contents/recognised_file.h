@@ -11,6 +11,9 @@
 
 namespace relicfs {
 
+// See Input::outline.
+enum class Detail { kWhole, kOutline };
+
 // One version of a file that a format claims, in a source folder or inside a volume. Its model
 // lives in the cache, and is decoded again after eviction.
 class RecognisedFile {
@@ -29,6 +32,8 @@ class RecognisedFile {
 
   Workspace& workspace() const { return workspace_; }
   std::shared_ptr<const Decoded> model() const;
+  // While folders are only being listed, a format may give an outline, which is not kept.
+  std::shared_ptr<const Decoded> model_to_lay_out() const;
   // Null if that would take decoding.
   std::shared_ptr<const Decoded> model_if_at_hand() const { return model_.peek(); }
   void release_model() const { model_.release(); }
@@ -39,7 +44,8 @@ class RecognisedFile {
 
  private:
   // Gives the same result each time, or throws.
-  virtual Decoded decode() const = 0;
+  virtual Decoded decode(Detail detail) const = 0;
+  Decoded counted_decode(Detail detail) const;
 
   Workspace& workspace_;
   std::shared_ptr<Provenance> provenance_;

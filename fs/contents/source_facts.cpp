@@ -17,7 +17,9 @@ void add_source_facts(ListedContents& folder, const std::shared_ptr<const Recogn
                       Findings findings, Timestamp modified) {
   const Views& views = source->workspace().settings.views;
   findings.format = source->format().name;
-  findings.metadata = source->model()->metadata;
+  if (const std::shared_ptr<const Decoded> model = source->model_if_at_hand()) {
+    findings.metadata = model->metadata;
+  }
   findings.provenance = source->provenance();
   if (views.has(View::kInfo)) {
     folder.add_rendered(std::string(kInfoName), modified, [source] {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <utility>
 
@@ -24,6 +25,8 @@ struct Workspace {
   // It outlives the models in the cache, which have areas in it.
   const std::unique_ptr<Scratch> scratch;
   Cache cache;
+  // A hint that folder after folder is being listed, and no file read.
+  std::atomic<bool> listings_only = false;
   // Where the `fonts` setting leads; set by the tree.
   FontPaths* font_paths = nullptr;
 };

@@ -201,6 +201,7 @@ Adapter::OpenFolder Adapter::resume(pid_t reader, fuse_ino_t id, uint64_t handle
     lock.unlock();
     const std::shared_ptr<Folder> folder = folder_at(id);
     ReadAhead::Expectation expected = read_ahead_.entering(reader, id);
+    tree_.expect_listings_only(expected.listings_only);
     if (expected.wanted) {
       folder->prepare(*expected.wanted);
     }

@@ -164,7 +164,8 @@ ReadAhead::Expectation ReadAhead::entering(pid_t reader, NodeTable::Id folder) {
       (is_reading || folders_in_order_ >= kFoldersThatShowAWalk)) {
     queue_folders_after(folder);
   }
-  return is_reading ? Expectation{wanted(), alone && !is_gate} : Expectation();
+  return is_reading ? Expectation{wanted(), alone && !is_gate}
+                    : Expectation{.listings_only = folders_in_order_ >= kFoldersThatShowAWalk};
 }
 
 void ReadAhead::listed(NodeTable::Id file, FileKinds wanted) {

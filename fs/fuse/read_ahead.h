@@ -29,6 +29,8 @@ class ReadAhead {
     std::optional<FileKinds> wanted;
     // Whether they may be stored, because there is one reader and it waits for this listing.
     bool may_store = false;
+    // Whether it is a walk that reads nothing, as by find.
+    bool listings_only = false;
   };
 
   explicit ReadAhead(const NodeTable& nodes) : nodes_(nodes) {}

@@ -27,10 +27,12 @@ Decoded RecognisedSource::decode_with_earlier_index(const Input& input) const {
   return relicfs::decode(format(), input);
 }
 
-Decoded RecognisedSource::decode() const {
+Decoded RecognisedSource::decode(Detail detail) const {
   const SourceInput source(state_, *file_, *provenance(),
                            std::bind_front(&RecognisedSource::search_font_paths, this));
-  Decoded decoded = decode_with_earlier_index(source.input());
+  Input input = source.input();
+  input.outline = detail == Detail::kOutline;
+  Decoded decoded = decode_with_earlier_index(input);
   // A mailbox checks each message's digest, so its index is good even while mail keeps arriving.
   const FileVersion& read = file_->status().version;
   const FileVersion now = source.present_version();

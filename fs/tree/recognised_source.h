@@ -22,7 +22,7 @@ class RecognisedSource final : public RecognisedFile {
   }
 
  private:
-  Decoded decode() const override;
+  Decoded decode(Detail detail) const override;
   Decoded decode_with_earlier_index(const Input& input) const;
 
   TreeState& state_;

@@ -30,6 +30,9 @@ class Tree {
   void keep_out_of(const std::string& mount_point);
   bool source_is_gone() const { return state_.root.is_gone(); }
 
+  // A hint; see Workspace.
+  void expect_listings_only(bool expected) { state_.workspace.listings_only = expected; }
+
   // Closes files and frees memory that are held only in case a reader goes on.
   void release_idle(Clock::time_point now);
 

@@ -34,7 +34,7 @@ class MemoryFile final : public RecognisedFile {
   std::shared_ptr<const Source> open(Strictness /*strictness*/) const override {
     return {file_, &file_->source()};
   }
-  Decoded decode() const override {
+  Decoded decode(Detail /*detail*/) const override {
     // The whole view is held in memory.
     constexpr uint64_t kMostUnpackedBytes = uint64_t{16} << 20U;
     Input input = file_->input();
