@@ -59,6 +59,11 @@ const Format* find_format(std::string_view name) {
 }
 
 const Format* recognise(const Input& input) {
+  // A Mac keeps each file's attributes as ._NAME, which a format that goes by name would claim.
+  constexpr std::string_view kAppleDoubleMark("\0\5\x16\7", 4);
+  if (input.name.starts_with("._") && input.head.starts_with(kAppleDoubleMark)) {
+    return nullptr;
+  }
   const auto table = all_formats();
   const auto found =
       std::ranges::find_if(table, [&](const Format& format) { return recognises(format, input); });

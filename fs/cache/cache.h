@@ -16,9 +16,13 @@ namespace relicfs {
 //
 // A value of more than half the budget would flush everything else, yet must not be made again for
 // each read of it. The last few such values are held beside the budget until they fall idle.
+//
+// A value that has served its purpose gets only a small share of the budget, so that a pass over
+// everything uses the same memory again and again: fresh memory is slow to get.
 class Cache {
  public:
   static constexpr size_t kMostOversize = 4;
+  static constexpr size_t kSpentShareOfBudget = 16;
   // Counted for each value on top of its own weight.
   static constexpr size_t kOverhead = 128;
 
@@ -48,6 +52,7 @@ class Cache {
     std::shared_ptr<const void> value;
     size_t weight = 0;
     Clock::time_point used;
+    bool is_spent = false;
   };
   // Most recently used first.
   using Residents = std::list<Resident>;
@@ -60,6 +65,8 @@ class Cache {
   mutable std::mutex mutex_;
   Residents residents_;
   Residents oversize_;
+  Residents spent_;
+  size_t spent_bytes_ = 0;
   Statistics statistics_;
 };
 
@@ -75,6 +82,8 @@ class Cache::Place {
 
   // Makes `value` the most recently used, in place of any other held here.
   void hold(std::shared_ptr<const void> value, size_t weight, Use use);
+  // Until it is used again, it is among the first to go.
+  void mark_spent();
   void release();
 
  private:
@@ -118,6 +127,7 @@ class Cached {
     return value_.lock();
   }
 
+  void mark_spent() { place_.mark_spent(); }
   // Gives the room back before its turn.
   void release() { place_.release(); }
 

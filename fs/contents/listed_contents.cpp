@@ -4,11 +4,6 @@
 #include <numeric>
 
 namespace relicfs {
-namespace {
-
-constexpr Slot kMostPreparedSlots = 128;
-
-}  // namespace
 
 ListedContents::Record& ListedContents::add(std::string name, Timestamp modified) {
   Record& record = *records_.emplace_back(std::make_unique<Record>());
@@ -87,14 +82,13 @@ std::shared_ptr<const Contents> ListedContents::enter(Slot slot) const {
   return records_.at(slot)->enter();
 }
 
-void ListedContents::prepare() const {
+void ListedContents::note_all_rendered() const {
   constexpr size_t kShareOfCacheThatWillLast = 16;
   uint64_t bytes = 0;
-  for (Slot slot = 0; slot < std::min(slot_count(), kMostPreparedSlots); ++slot) {
+  for (Slot slot = 0; when_all_rendered_ && slot < slot_count(); ++slot) {
     bytes += records_[slot]->enter ? 0 : size(slot);
   }
-  if (when_all_rendered_ && slot_count() <= kMostPreparedSlots &&
-      bytes < workspace_.cache.budget() / kShareOfCacheThatWillLast) {
+  if (when_all_rendered_ && bytes < workspace_.cache.budget() / kShareOfCacheThatWillLast) {
     when_all_rendered_();
   }
 }

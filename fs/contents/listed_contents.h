@@ -27,7 +27,7 @@ class ListedContents final : public Contents {
   void add_streamed(std::string name, Timestamp modified, Measure measure, Stream stream);
   void add_folder(std::string name, Timestamp modified, Enter enter);
   void mark_last_unrecognised() { records_.back()->unrecognised = true; }
-  // Called when prepare() has put every file into the cache.
+  // Called when every file is in the cache, and likely to stay there until it is read.
   void when_all_rendered(std::function<void()> action) { when_all_rendered_ = std::move(action); }
   void set_findings(Findings findings) { findings_ = std::move(findings); }
 
@@ -39,7 +39,7 @@ class ListedContents final : public Contents {
   std::shared_ptr<const Contents> enter(Slot slot) const override;
   const Findings& findings() const override { return findings_; }
   bool is_unrecognised(Slot slot) const override { return records_.at(slot)->unrecognised; }
-  void prepare() const override;
+  void note_all_rendered() const override;
   size_t footprint() const override;
 
  private:

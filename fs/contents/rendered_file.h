@@ -32,8 +32,12 @@ class RenderedFile {
   }
 
   std::string read(uint64_t offset, size_t length) {
-    return spilled_.read(*workspace_.scratch, offset, length, [this] {
+    return spilled_.read(*workspace_.scratch, offset, length, [&] {
       const std::shared_ptr<const Rendered> made = get();
+      // The kernel keeps what it has read, and an export reads nothing twice.
+      if (offset == 0 && length >= made->bytes.size()) {
+        rendered_.mark_spent();
+      }
       return SpilledCopy::Whole{{made, &made->bytes}, rendered_.was_made_again()};
     });
   }

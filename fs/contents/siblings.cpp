@@ -17,14 +17,6 @@ bool precedes_in_any_case(std::string_view left, std::string_view right) {
   return std::ranges::lexicographical_compare(left, right, {}, ascii::to_lower, ascii::to_lower);
 }
 
-// A Mac packs the attributes of each file as ._NAME, which a format that goes by name would claim.
-const Format* recognise_member(const Input& input) {
-  constexpr std::string_view kAppleDoubleMark("\0\5\x16\7", 4);
-  const bool is_side_file =
-      input.name.starts_with("._") && input.head.starts_with(kAppleDoubleMark);
-  return is_side_file ? nullptr : recognise(input);
-}
-
 }  // namespace
 
 Siblings::Siblings(std::shared_ptr<const VolumeTree> tree, MemberId folder, std::string path)
@@ -39,7 +31,7 @@ Siblings::Siblings(std::shared_ptr<const VolumeTree> tree, MemberId folder, std:
     if (member.is_folder) {
       continue;
     }
-    const auto sniff = [&] { return recognise_member(MemberInput(*this, place, nullptr).input()); };
+    const auto sniff = [&] { return recognise(MemberInput(*this, place, nullptr).input()); };
     const Format* chosen =
         choose_format(workspace, join_path(path_, portable_name(member.name)), sniff);
     // A compressed file without a suffix gives its member the name that `as` was meant to match.

@@ -102,9 +102,9 @@ class VolumeFolder final : public Contents {
     return folder;
   }
 
-  void prepare() const override {
+  void note_all_rendered() const override {
     if (ours_) {
-      ours_->prepare();
+      ours_->note_all_rendered();
     }
   }
 

@@ -105,7 +105,7 @@ class VolumeWithPages final : public Contents {
                               : pages().read(slot - first_page_, offset, length);
   }
   std::shared_ptr<const Contents> enter(Slot slot) const override { return root_->enter(slot); }
-  void prepare() const override { root_->prepare(); }
+  void note_all_rendered() const override { root_->note_all_rendered(); }
   const Findings& findings() const override { return root_->findings(); }
   bool is_unrecognised(Slot slot) const override {
     return slot < first_page_ && root_->is_unrecognised(slot);

@@ -16,6 +16,7 @@ namespace {
 constexpr std::string_view kCounterPrefix = "user.relicfs.";
 // "." and ".." come before a listing's own positions.
 constexpr uint64_t kDotEntries = 2;
+constexpr double kTrustSecondsForNever = 3600;
 
 Adapter& adapter_of(fuse_req_t request) {
   return *static_cast<Adapter*>(fuse_req_userdata(request));
@@ -135,11 +136,14 @@ void Adapter::require_passage(fuse_req_t request, fuse_ino_t id, const Access* o
 }
 
 void Adapter::lookup(fuse_req_t request, fuse_ino_t parent, const char* name) {
-  const std::optional<Entry> entry = folder_at(parent)->find(name);
+  const std::shared_ptr<Folder> folder = folder_at(parent);
+  const std::optional<Entry> entry = folder->find(name);
+  // ripgrep and file managers look for .gitignore, .hidden and the like in every folder.
+  const double trust = !entry && folder->never_holds(name) ? kTrustSecondsForNever : kTrustSeconds;
   require_passage(request, parent);
   const NodeTable::Id id = entry ? remember(nodes_.passage_to(parent), *entry) : 0;
   const fuse_entry_param param =
-      to_entry_param(id, entry ? entry->attributes : Attributes(), kTrustSeconds);
+      to_entry_param(id, entry ? entry->attributes : Attributes(), trust);
   if (fuse_reply_entry(request, &param) != 0) {
     nodes_.forget(id, 1);
   }

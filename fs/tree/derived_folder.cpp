@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "codecs/format_table.h"
 #include "codecs/support/errors.h"
 #include "fs/source/path.h"
 #include "fs/tree/attributes.h"
@@ -133,6 +134,13 @@ std::shared_ptr<const Listing> DerivedFolder::list() {
   return std::make_shared<VersionListing>(self(), latest());
 }
 
+bool DerivedFolder::never_holds(std::string_view name) {
+  // Only a volume's members have names that we did not make.
+  const Format* format =
+      name.starts_with('.') ? find_format(latest().contents->findings().format) : nullptr;
+  return format != nullptr && !format->holds_files;
+}
+
 void DerivedFolder::prepare(FileKinds wanted) {
   if (source_size() > kLargestPreparedSource) {
     return;
@@ -150,7 +158,7 @@ void DerivedFolder::prepare(FileKinds wanted) {
     }
   }
   if (all_rendered) {
-    contents->prepare();
+    contents->note_all_rendered();
   }
 }
 

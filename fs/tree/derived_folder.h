@@ -20,6 +20,7 @@ class DerivedFolder : public Folder {
   const std::string& path() const final { return path_; }
   std::shared_ptr<const Listing> list() final;
   std::optional<Entry> find(std::string_view name) final;
+  bool never_holds(std::string_view name) final;
   void prepare(FileKinds wanted) final;
 
   // Decodes the source if it has not been, or has changed since.

@@ -100,6 +100,8 @@ class Folder : public std::enable_shared_from_this<Folder> {
   virtual std::shared_ptr<const Listing> list() = 0;
   // Complete, so it may render.
   virtual std::optional<Entry> find(std::string_view name) = 0;
+  // Whether no later version of this kind of source can hold that name either.
+  virtual bool never_holds(std::string_view /*name*/) { return false; }
   // A hint that it is about to be listed, and its files of those kinds read: a small derived folder
   // decodes and renders.
   virtual void prepare(FileKinds /*wanted*/) {}

@@ -81,6 +81,20 @@ TEST(Cache, HoldsAFewOversizeValuesBesideTheBudgetUntilIdle) {
   EXPECT_EQ(cache.statistics().bytes, 400);
 }
 
+TEST(Cache, SpentValuesKeepToTheirShareAndGoFirst) {
+  Cache cache(1000 * Cache::kSpentShareOfBudget);
+  auto values = values_in(cache, 4);
+  use(values[0], 500);
+  for (const size_t index : {1, 2, 3}) {
+    use(values[index], 500);
+    values[index].mark_spent();
+  }
+  EXPECT_EQ(cache.statistics().bytes, 1500);
+  EXPECT_FALSE(use(values[0], 500));
+  EXPECT_FALSE(use(values[2], 500));
+  EXPECT_TRUE(use(values[1], 500));
+}
+
 TEST(Cache, ReadersThatMeetShareOneMaking) {
   constexpr int kReaders = 8;
   Cache cache(1000);

@@ -109,6 +109,13 @@ TEST_F(TreeTest, AttributesFollowTheSource) {
   EXPECT_NE(message.inode, folder.inode);
 }
 
+TEST_F(TreeTest, AMacsSideFileIsNoDocument) {
+  const std::string attributes("\0\5\x16\7\0\2\0\0", 8);
+  put("._note,800", attributes);
+  open();
+  EXPECT_EQ(read("._note,800"), attributes);
+}
+
 TEST_F(TreeTest, OthersCanBeHidden) {
   put("memo", memo("text"));
   put("sub/plain", "text");

@@ -1,3 +1,4 @@
+import contextlib
 import random
 import signal
 import subprocess
@@ -13,6 +14,15 @@ from helpers import make_kernel_forget, memo, run
 MIB = 2**20
 
 
+def status_of(search):
+    """ripgrep 13 now and then spins after such an error. It must not be stuck in the kernel."""
+    if search.args[0] == "rg":
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            return search.wait(1)
+        search.kill()
+    return search.wait(10)
+
+
 @pytest.mark.parametrize("search", [["grep", "-rqs"], ["rg", "-q", "--no-messages"]])
 def test_200_kills_during_a_grep_all_end_clean(search, example, point):
     mailboxes.write_mailbox(example / "A/RMAIL", mailboxes.varied_sections(4000))
@@ -25,7 +35,7 @@ def test_200_kills_during_a_grep_all_end_clean(search, example, point):
             time.sleep(rng.random() / 100)
             view.process.kill()
             assert view.process.wait(10) == -signal.SIGKILL
-            interrupted += 2 in [grep.wait(10) for grep in greps]
+            interrupted += 2 in [status_of(grep) for grep in greps]
     assert interrupted > 50
 
 

@@ -9,8 +9,9 @@ import pytest
 
 from harness.mailboxes import letter, mailbox, numbered_mailbox, write_huge_mailbox
 from harness.mounting import mounted
-from helpers import memo, relicfs, run, snapshot
+from helpers import FRESH_WITHIN, memo, relicfs, run, snapshot
 
+ARCHIVES = {"zip", "tar", "7z", "lha", "gzip", "bzip2", "xz", "zstd", "compress"}
 STABLE = "st_ino", "st_size", "st_mode", "st_mtime_ns", "st_ctime_ns"
 
 
@@ -45,6 +46,14 @@ def test_a_walk_renders_only_the_kinds_of_file_that_it_reads(source, mount):
     assert view.counter("renders") == 0
     assert len(run("grep", "-r", "--include=*.txt", "two", view.path).stdout.splitlines()) == 100
     assert view.counter("renders") == 200
+
+
+def test_a_hidden_name_that_is_added_to_a_source_folder_shows(source, mount):
+    view = mount(source)
+    assert not (view / ".hidden").exists()
+    (source / ".hidden").touch()
+    time.sleep(FRESH_WITHIN)
+    assert (view / ".hidden").exists()
 
 
 def test_a_pass_far_larger_than_the_cache_decodes_each_source_once(source, mount):
@@ -119,7 +128,8 @@ def test_a_single_file_is_the_root(source, mount):
 def test_no_system_file_becomes_a_folder(folder):
     report = json.loads(relicfs("scan", folder, "--json", status=None, timeout=280).stdout)
     assert report["unrecognised"] > 1000
-    assert report["formats"] == {}
+    # A compressed file stays as it is, and only gains a folder beside it.
+    assert set(report["formats"]) <= ARCHIVES
 
 
 def test_cbmconvert_reads_what_comes_out_of_a_disk(example, scratch, mount):
