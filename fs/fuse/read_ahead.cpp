@@ -160,9 +160,13 @@ ReadAhead::Expectation ReadAhead::entering(pid_t reader, NodeTable::Id folder) {
     std::shift_right(kinds_read_.begin(), kinds_read_.end(), 1);
     kinds_read_[0] = {};
   }
-  if (prepare_folders_ && onward && alone &&
-      (is_reading || folders_in_order_ >= kFoldersThatShowAWalk)) {
-    queue_folders_after(folder);
+  if (prepare_folders_ && alone && (is_reading || folders_in_order_ >= kFoldersThatShowAWalk)) {
+    if (onward) {
+      queue_folders_after(folder);
+    } else if (folder < last) {
+      // The walk has come back up, as from one disk's documents to the next disk.
+      next_outer_folder_ = NodeTable::later(folder, 1);
+    }
   }
   return is_reading ? Expectation{wanted(), alone && !is_gate}
                     : Expectation{.listings_only = folders_in_order_ >= kFoldersThatShowAWalk};
@@ -184,6 +188,9 @@ void ReadAhead::work() {
     if (batches_.empty()) {
       const NodeTable::Id folder = folders_.front();
       folders_.pop_front();
+      if (folders_.empty() && next_outer_folder_ != 0) {
+        folders_.push_back(std::exchange(next_outer_folder_, 0));
+      }
       const FileKinds kinds = wanted();
       lock.unlock();
       prepare(folder, kinds);

@@ -93,6 +93,8 @@ class ReadAhead {
 
   NodeTable::Id last_folder_ = 0;
   NodeTable::Id last_prepared_ = 0;
+  // Prepared when the queue has run out.
+  NodeTable::Id next_outer_folder_ = 0;
   Clock::time_point last_entered_;
   size_t folders_in_order_ = 0;
   size_t unread_folders_ = 0;
