@@ -205,7 +205,8 @@ void add_libfuse_option(Command& command, std::string_view name, const std::stri
   if (name == "allow_other" || name == "allow_root") {
     command.session.mount_options.emplace_back("default_permissions");
     command.settings.heed_acls = true;
-    command.settings.audience = name == "allow_root" ? Audience::kOwnerAndRoot : Audience::kEveryone;
+    command.settings.audience =
+        name == "allow_root" ? Audience::kOwnerAndRoot : Audience::kEveryone;
   }
 }
 

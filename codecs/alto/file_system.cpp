@@ -60,7 +60,10 @@ bool read_directory(std::string_view bytes, std::vector<DirectoryEntry>& entries
 class FileSystem {
  public:
   FileSystem(const Pack& pack, Report& report)
-      : pack_(pack), report_(report), first_record_(pack.is_second_alone ? 0 : 1), taken_(pack.sectors.size()) {}
+      : pack_(pack),
+        report_(report),
+        first_record_(pack.is_second_alone ? 0 : 1),
+        taken_(pack.sectors.size()) {}
 
   std::vector<VolumeFile> read() && {
     read_listed_files();
@@ -90,7 +93,8 @@ class FileSystem {
   }
 
   void read_listed_files() {
-    const bool has_leader = is_untaken_leader(kSysDirLeader) && pack_.sectors[kSysDirLeader].file.is_in_use();
+    const bool has_leader =
+        is_untaken_leader(kSysDirLeader) && pack_.sectors[kSysDirLeader].file.is_in_use();
     const uint64_t offset = has_leader ? pack_.sectors[kSysDirLeader].offset : 0;
     if (has_leader) {
       add_file(kSysDirLeader);
@@ -116,11 +120,13 @@ class FileSystem {
     for (size_t record = 0; record < pack_.sectors.size(); ++record) {
       unreadable += pack_.is_unreadable(record) ? 1 : 0;
     }
-    const std::string text = "the directory is missing or damaged; files were found by their leaders";
+    const std::string text =
+        "the directory is missing or damaged; files were found by their leaders";
     if (unreadable == 0) {
       report_.warn(offset, text);
     } else {
-      report_.lose(offset, fmt::format("{}, but not those that lay in the {} unreadable sectors", text, unreadable));
+      report_.lose(offset, fmt::format("{}, but not those that lay in the {} unreadable sectors",
+                                       text, unreadable));
     }
   }
 
@@ -179,7 +185,8 @@ class FileSystem {
       // A file may go back and forth between the packs.
       if (!report.lost_content()) {
         report.lose(sector.offset, fmt::format("page {} is on the other pack of a pair; only the "
-                                               "pages on this one are shown", wanted));
+                                               "pages on this one are shown",
+                                               wanted));
       }
     } else if (!found) {
       report.lose(sector.offset, fmt::format("page {} is missing, so the file ends early", wanted));
@@ -236,7 +243,9 @@ class FileSystem {
       }
     }
     if (pack_.is_second_alone) {
-      const std::string text = "this is the second pack of a pair; the directory, and the files that start on the first, are missing";
+      const std::string text =
+          "this is the second pack of a pair; the directory, and the files that start on the "
+          "first, are missing";
       if (count == 0) {
         report_.warn(0, text);
       } else {
@@ -244,7 +253,8 @@ class FileSystem {
       }
     } else if (absent_files_ > 0) {
       report_.lose(0, fmt::format("this is the first pack of a pair; {} listed files start on the "
-                                  "second, and are not shown, nor {} pages here", absent_files_, count));
+                                  "second, and are not shown, nor {} pages here",
+                                  absent_files_, count));
     } else if (count > 0) {
       report_.lose(first, fmt::format("pages that are in use but part of no file: {}", count));
     }

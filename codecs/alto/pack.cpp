@@ -69,7 +69,8 @@ template <typename Read>
 std::optional<WordOrder> order_of_addresses(uint64_t image_size, const Read& read) {
   constexpr size_t kProbes = 24;
   constexpr size_t kEnoughProbes = 4;
-  const auto records = static_cast<size_t>(std::min<uint64_t>(image_size, kDskPackSize)) / kDskRecordSize;
+  const auto records =
+      static_cast<size_t>(std::min<uint64_t>(image_size, kDskPackSize)) / kDskRecordSize;
   std::array<size_t, kWordOrders.size()> matches{};
   for (size_t record = 1; record < records; record += (records / kProbes) + 1) {
     const std::string bytes = read(record * kDskRecordSize);
@@ -87,7 +88,9 @@ std::optional<WordOrder> order_of_addresses(uint64_t image_size, const Read& rea
 }
 
 WordOrder word_order_of(std::string_view image) {
-  const auto read = [&](size_t offset) { return std::string(image.substr(offset, kDskRecordSize)); };
+  const auto read = [&](size_t offset) {
+    return std::string(image.substr(offset, kDskRecordSize));
+  };
   return has_sys_dir_leader(image, WordOrder::kBig)
              ? WordOrder::kBig
              : order_of_addresses(image.size(), read).value_or(WordOrder::kLittle);
@@ -180,7 +183,8 @@ size_t Geometry::record_of(uint16_t address) const {
 }
 
 size_t Pack::record_at(uint16_t address) const {
-  return geometry.record_of(static_cast<uint16_t>(address ^ (is_second_alone ? kSecondPackBit : 0)));
+  return geometry.record_of(
+      static_cast<uint16_t>(address ^ (is_second_alone ? kSecondPackBit : 0)));
 }
 
 bool Pack::is_on_absent_pack(uint16_t address) const {

@@ -82,8 +82,7 @@ class InlineReader::Pass {
     Run* last = flow.content.empty() ? nullptr : std::get_if<Run>(&flow.content.back());
     if (last == nullptr || last->style != style) {
       reader_.count_element();
-      last = &std::get<Run>(
-          flow.content.emplace_back(Run{.style = shared(style)}));
+      last = &std::get<Run>(flow.content.emplace_back(Run{.style = shared(style)}));
     }
     const auto start = static_cast<ptrdiff_t>(last->text.size());
     last->text += text;

@@ -54,7 +54,8 @@ void check_western(std::string_view bytes, Report& report) {
   // Ellipses, bullets, dashes and hard spaces do come in rows.
   constexpr std::string_view kRepeatedSigns = "\x85\x95\x96\x97\xA0\xAF\xB7";
   const auto is_high = [&](char c, bool) {
-    return static_cast<unsigned char>(c) >= 0x80 && kRepeatedSigns.find(c) == std::string_view::npos;
+    return static_cast<unsigned char>(c) >= 0x80 &&
+           kRepeatedSigns.find(c) == std::string_view::npos;
   };
   const auto run = std::search_n(bytes.begin(), bytes.end(), kLongestWesternRun + 1, true, is_high);
   if (run != bytes.end()) {

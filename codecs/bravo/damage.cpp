@@ -15,8 +15,7 @@ using Ending = StoredParagraph::Ending;
 // blank.
 bool ends_in_mid_line(std::string_view text) {
   constexpr std::string_view kProperEnds = "\r\n\f\x1E.!?";
-  return kProperEnds.find(ascii::trim_right(text, " \t").back()) ==
-                             std::string_view::npos;
+  return kProperEnds.find(ascii::trim_right(text, " \t").back()) == std::string_view::npos;
 }
 
 void report_paragraph(const FileText& file, const StoredParagraph& paragraph, Report& report) {

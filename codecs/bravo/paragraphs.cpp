@@ -40,7 +40,7 @@ std::string_view without_final_line_end(std::string_view text) {
 StoredParagraph formatted_paragraph(std::string_view text, Trailer trailer) {
   StoredParagraph paragraph{.text = text,
                             .looks = std::move(trailer.paragraph),
-.mark_looks = trailer.last,
+                            .mark_looks = trailer.last,
                             .ending = StoredParagraph::Ending::kTrailer,
                             .has_strong_trailer = trailer.is_strong};
   paragraph.spans.reserve(trailer.runs.size() + 1);

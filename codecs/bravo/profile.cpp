@@ -46,9 +46,8 @@ bool read_settings(std::string_view text, ProfilePart& part, Metadata::Table& se
   while (!(text = ascii::trim_left(text)).empty()) {
     const std::string_view line = text.substr(0, text.find_first_of(kLineEnds));
     text.remove_prefix(line.size());
-    const auto* key = std::ranges::find_if(kProfileKeys, [&](const KnownKey& each) {
-      return ascii::istarts_with(line, each.label);
-    });
+    const auto* key = std::ranges::find_if(
+        kProfileKeys, [&](const KnownKey& each) { return ascii::istarts_with(line, each.label); });
     if (key == kProfileKeys.end()) {
       part.other_lines.push_back(line);
       continue;

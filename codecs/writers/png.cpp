@@ -56,7 +56,8 @@ void pack_indexed_row(const Image& image, size_t y, size_t depth, std::vector<ui
   const size_t repeat = image.repeat_x;
   auto out = row.begin();
   auto pixels = std::span(image.pixels).subspan(y * image.width, image.width);
-  for (; depth == 1 && repeat == 1 && pixels.size() >= kBitsPerByte; pixels = pixels.subspan(kBitsPerByte)) {
+  for (; depth == 1 && repeat == 1 && pixels.size() >= kBitsPerByte;
+       pixels = pixels.subspan(kBitsPerByte)) {
     *out++ = packed_bits(pixels.data());
   }
   unsigned bits = 0;

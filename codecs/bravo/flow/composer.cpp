@@ -91,7 +91,7 @@ Inline Composer::next_tab(const StoredParagraph& stored, const CharacterLooks& l
 }
 
 void Composer::add_text(std::string_view text, char following, const CharacterLooks& looks,
-                          Inlines& content) {
+                        Inlines& content) {
   const Repertoire repertoire = manuscript_.appearance.repertoire_of(looks);
   const bool keeps_ascii = !is_symbols(repertoire);
   std::string out;
@@ -125,7 +125,7 @@ void Composer::add_text(std::string_view text, char following, const CharacterLo
 }
 
 void Composer::add_span(const StoredParagraph& stored, const Span& span,
-                          std::vector<Paragraph>& parts) {
+                        std::vector<Paragraph>& parts) {
   const std::string_view all = stored.text;
   auto at = static_cast<size_t>(span.text.data() - all.data());
   const size_t end = at + span.text.size();
@@ -164,7 +164,8 @@ std::vector<Paragraph> Composer::compose(const StoredParagraph& stored, const Pl
   Inlines& first = parts.front().content;
   const auto is_run = [](const Inline& item) { return std::holds_alternative<Run>(item); };
   if (parts.size() == 1 && std::ranges::none_of(first, is_run)) {
-    first.emplace_back(Run{shared(manuscript_.appearance.text_style(stored.spans.front().looks)), ""});
+    first.emplace_back(
+        Run{shared(manuscript_.appearance.text_style(stored.spans.front().looks)), ""});
   }
   return parts;
 }

@@ -19,8 +19,8 @@ struct Extent {
 Extent extent_of(const StoredParagraph& stored, const UserSettings& settings, FontCase& fonts) {
   uint64_t width = 0;
   for (const Span& span : stored.spans) {
-    width += span.text.size() * uint64_t{static_cast<uint32_t>(
-                                    std::max(fonts[span.looks].widest(), kNarrowestSpace))};
+    width += span.text.size() *
+             uint64_t{static_cast<uint32_t>(std::max(fonts[span.looks].widest(), kNarrowestSpace))};
   }
   const auto count = [&](char byte) {
     return static_cast<uint64_t>(std::ranges::count(stored.text, byte));
