@@ -35,7 +35,7 @@ class RenderedFile {
     return spilled_.read(*workspace_.scratch, offset, length, [&] {
       const std::shared_ptr<const Rendered> made = get();
       // The kernel keeps what it has read, and an export reads nothing twice.
-      if (offset == 0 && length >= made->bytes.size()) {
+      if (offset + length >= made->bytes.size()) {
         rendered_.mark_spent();
       }
       return SpilledCopy::Whole{{made, &made->bytes}, rendered_.was_made_again()};
