@@ -29,8 +29,10 @@ void Provenance::restrict_to(const Access& ingredient) {
 }
 
 bool Provenance::is_current() const {
+  // Looking may take long, and stamp() must not wait for it. Ingredients are only ever appended.
   std::unique_lock lock(mutex_);
-  for (size_t index = 0; index < ingredients_.size(); ++index) {
+  size_t index = 0;
+  while (index < ingredients_.size()) {
     const Look look = ingredients_[index].look;
     lock.unlock();
     const Sighting now = look();
@@ -38,7 +40,7 @@ bool Provenance::is_current() const {
     if (now.fingerprint != ingredients_[index].seen.fingerprint) {
       return false;
     }
-    ingredients_[index].seen = now;
+    ingredients_[index++].seen = now;
   }
   return true;
 }

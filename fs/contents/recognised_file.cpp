@@ -3,6 +3,8 @@
 #include <fnmatch.h>
 #include <spdlog/spdlog.h>
 
+#include <algorithm>
+
 #include "codecs/support/overloaded.h"
 #include "codecs/support/utf8.h"
 #include "codecs/writers/warnings.h"
