@@ -7,7 +7,8 @@ namespace relicfs {
 bool search_catalogue(const FileCatalogue::Supplier& supplier, const Neighbours::Found& found,
                       std::string_view what, Provenance& provenance) {
   const std::shared_ptr<const FileCatalogue> catalogue = supplier();
-  provenance.consult(what, catalogue->sighting, [supplier] { return supplier()->sighting; });
+  provenance.consult(what, catalogue->sighting,
+                     [supplier](std::string_view) { return supplier()->sighting; });
   return std::ranges::any_of(catalogue->files, [&](const FileCatalogue::File& file) {
     for (const Access& guard : file.guards) {
       provenance.restrict_to(guard);

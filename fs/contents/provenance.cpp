@@ -33,11 +33,11 @@ bool Provenance::is_current() const {
   std::unique_lock lock(mutex_);
   size_t index = 0;
   while (index < ingredients_.size()) {
-    const Look look = ingredients_[index].look;
+    const Ingredient ingredient = ingredients_[index];
     lock.unlock();
-    const Sighting now = look();
+    const Sighting now = ingredient.look(ingredient.what);
     lock.lock();
-    if (now.fingerprint != ingredients_[index].seen.fingerprint) {
+    if (now.fingerprint != ingredient.seen.fingerprint) {
       return false;
     }
     ingredients_[index++].seen = now;

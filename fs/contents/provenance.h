@@ -24,7 +24,7 @@ class Provenance {
     // For what was not found, that of the folder where it would be.
     Timestamp changed;
   };
-  using Look = std::function<Sighting()>;
+  using Look = std::function<Sighting(std::string_view what)>;
 
   // The ctime and rights of what was made.
   struct Stamp {

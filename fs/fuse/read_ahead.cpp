@@ -22,7 +22,7 @@ constexpr int kFoldersAhead = 32;
 constexpr size_t kFoldersThatShowAWalk = 8;
 // Stored files are read without our seeing it. So every so many folders one is left as a gate,
 // which shows whether the reader is still reading, and which kinds of file.
-constexpr size_t kFoldersPerGate = 16;
+constexpr size_t kFoldersPerGate = 32;
 
 constexpr auto kReaderIsGoneAfter = 200ms;
 constexpr auto kLongestWaitAtAGate = 1s;

@@ -1,5 +1,7 @@
 #include "fs/source/file_source.h"
 
+#include <ctime>
+
 #include "codecs/support/errors.h"
 #include "fs/cancellation.h"
 
@@ -27,7 +29,15 @@ void FileSource::read_into(uint64_t offset, std::span<char> out) const {
   }
 }
 
-void wait_for_writer(const Descriptor& file) {
+void wait_for_writer(const Descriptor& file, const FileVersion& version) {
+  // A write that is slower still is caught by FileStatus::age.
+  constexpr int64_t kSecondsToStart = 3;
+  constexpr uint64_t kSlowestBytesPerSecond = 100'000;
+  const auto longest =
+      kSecondsToStart + static_cast<int64_t>(version.size / kSlowestBytesPerSecond);
+  if (std::time(nullptr) > version.changed.seconds + longest) {
+    return;
+  }
   // A write holds the file's lock from its stamp to its last byte. Reading does not take that lock,
   // but looking for data does.
   lseek(file.get(), 0, SEEK_DATA);

@@ -19,7 +19,7 @@ enum class Strictness {
 
 // Call it between taking a file's version and reading the file: the write that made that version
 // may still be going on. It returns at once on a filesystem that offers no way to wait.
-void wait_for_writer(const Descriptor& file);
+void wait_for_writer(const Descriptor& file, const FileVersion& version);
 
 // An open source file. It is read with pread, because a mapping faults when the file shrinks.
 class FileSource final : public Source {

@@ -132,9 +132,9 @@ Descriptor SourceRoot::open_folder(const std::string& path) const {
   return folder;
 }
 
-Descriptor SourceRoot::open_file(const std::string& path) const {
+Descriptor SourceRoot::open_file(const std::string& path, const FileVersion& version) const {
   Descriptor file = open_for_reading(path, kReadFlags);
-  wait_for_writer(file);
+  wait_for_writer(file, version);
   return file;
 }
 

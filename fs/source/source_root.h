@@ -36,7 +36,8 @@ class SourceRoot {
 
   // Good for status() and link_target() alone.
   Descriptor open_folder(const std::string& path) const;
-  Descriptor open_file(const std::string& path) const;
+  // Waits for the write that made `version`, if that is still going on.
+  Descriptor open_file(const std::string& path, const FileVersion& version) const;
 
   NameList names_in(const std::string& path) const;
 

@@ -49,7 +49,7 @@ std::shared_ptr<const Source> SourceFile::open(Strictness strictness) const {
   std::unique_lock lock(open_mutex_);
   std::shared_ptr<const Descriptor> file = open_.lock();
   if (!file) {
-    file = std::make_shared<const Descriptor>(state_.root.open_file(path_));
+    file = std::make_shared<const Descriptor>(state_.root.open_file(path_, status_.version));
     open_ = file;
   }
   lock.unlock();

@@ -100,7 +100,7 @@ FileCatalogue SourceFolder::make_catalogue(std::string_view format) {
       // Holding the file itself would keep its folder, which holds this catalogue.
       const auto open = [&state = state_, path, version = status->version] {
         return std::make_shared<const FileSource>(
-            std::make_shared<const Descriptor>(state.root.open_file(path)), path, version,
+            std::make_shared<const Descriptor>(state.root.open_file(path, version)), path, version,
             Strictness::kThisVersion, state.workspace.counters);
       };
       made.files.push_back({open, {status->access}});

@@ -11,8 +11,9 @@ SourceInput::SourceInput(TreeState& state, const SourceFile& file, Provenance& p
       file_(file),
       provenance_(provenance),
       search_on_(std::move(search_on)),
-      rest_(std::make_shared<const Descriptor>(state.root.open_file(file.path())), file.path(),
-            file.status().version, Strictness::kAnyVersion, state.workspace.counters),
+      rest_(std::make_shared<const Descriptor>(
+                state.root.open_file(file.path(), file.status().version)),
+            file.path(), file.status().version, Strictness::kAnyVersion, state.workspace.counters),
       head_(rest_.read(0, Input::kHeadSize)) {}
 
 Input SourceInput::input() const {
@@ -38,17 +39,18 @@ void SourceInput::read_into(uint64_t offset, std::span<char> out) const {
 std::optional<std::string> SourceInput::read(std::string_view name) const {
   const std::shared_ptr<SourceFolder>& folder = file_.folder();
   const SourceFolder::Neighbour found = folder->neighbour(name);
-  provenance_.consult(name, found.sighting, [folder, wanted = std::string(name)] {
-    return folder->neighbour(wanted).sighting;
+  // Whoever asks whether the record is current also holds the file, and with it the folder.
+  provenance_.consult(name, found.sighting, [unowned = folder.get()](std::string_view wanted) {
+    return unowned->neighbour(wanted).sighting;
   });
   if (!found.status || found.status->version.size > Neighbours::kMostBytes) {
     return std::nullopt;
   }
   const std::string path = join_path(folder->path(), found.name);
   try {
-    const FileSource neighbour(std::make_shared<const Descriptor>(state_.root.open_file(path)),
-                               path, found.status->version, Strictness::kThisVersion,
-                               state_.workspace.counters);
+    const FileSource neighbour(
+        std::make_shared<const Descriptor>(state_.root.open_file(path, found.status->version)),
+        path, found.status->version, Strictness::kThisVersion, state_.workspace.counters);
     provenance_.restrict_to(found.status->access);
     return neighbour.read_all(Neighbours::kMostBytes);
   } catch (const std::system_error& error) {
