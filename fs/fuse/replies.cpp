@@ -44,10 +44,6 @@ int errno_for(const std::system_error& error) {
   }
 }
 
-timespec to_timespec(Timestamp time) {
-  return {time.seconds, time.nanoseconds};
-}
-
 }  // namespace
 
 struct stat to_stat(const Attributes& attributes) {

@@ -13,7 +13,7 @@ namespace {
 constexpr size_t kCopyChunk = size_t{1} << 20U;
 
 std::array<timespec, 2> times_of(const Attributes& attributes) {
-  const timespec modified{attributes.modified.seconds, attributes.modified.nanoseconds};
+  const timespec modified = to_timespec(attributes.modified);
   return {modified, modified};
 }
 
