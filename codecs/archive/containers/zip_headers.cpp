@@ -186,22 +186,26 @@ std::optional<ZipMemberHeader> read_zip_member_header(const Source& zip, uint64_
 }
 
 bool read_zip_descriptor(const Source& zip, ZipMemberHeader& header) {
-  const size_t size =
-      sizeof(uint32_t) + (2 * (header.is_zip64 ? sizeof(uint64_t) : sizeof(uint32_t)));
+  constexpr size_t kNarrowSize = 3 * sizeof(uint32_t);
+  constexpr size_t kWideSize = sizeof(uint32_t) + (2 * sizeof(uint64_t));
   uint64_t from = header.data_start;
   while (const std::optional<uint64_t> mark = find_mark(zip, from, kDescriptorMark)) {
     from = *mark + kDescriptorMark.size();
-    const std::string fields = zip.read(from, size);
-    if (fields.size() < size) {
+    const std::string fields = zip.read(from, kWideSize);
+    if (fields.size() < kNarrowSize) {
       break;
     }
+    const uint64_t packed_size = *mark - header.data_start;
     ByteReader reader(fields);
     const uint32_t checksum = reader.u32le();
-    const uint64_t packed_size = header.is_zip64 ? read_u64le(reader) : reader.u32le();
-    if (packed_size == *mark - header.data_start) {
+    const uint64_t pair = read_u64le(reader);
+    // Some writers use 64 bits here without saying so in the header. Read as 32, the member would
+    // be empty, and an empty one has no checksum.
+    const bool is_wide = pair == packed_size && (header.is_zip64 || checksum != 0);
+    if (is_wide ? fields.size() == kWideSize : static_cast<uint32_t>(pair) == packed_size) {
       header.entry.checksum = checksum;
       header.entry.packed_size = packed_size;
-      header.entry.size = header.is_zip64 ? read_u64le(reader) : reader.u32le();
+      header.entry.size = is_wide ? read_u64le(reader) : pair >> 32U;
       return true;
     }
   }
