@@ -12,7 +12,10 @@ from helpers import run, snapshot
 # Mutt wants a terminal, and is told to leave once it has drawn its list.
 PRELUDE = """
     set -eo pipefail
-    mutt() { script -qec "mutt -e 'push <refresh><exit>' $*" ~/mutt.screen </dev/null >/dev/null; }
+    mutt() {
+        script -qec "stty rows 24 cols 80; mutt -e 'push <refresh><exit>' $*" ~/mutt.screen \\
+            </dev/null >/dev/null
+    }
 """
 PROMPT = "$ "
 
