@@ -75,8 +75,8 @@ class Contents {
   // Of a folder.
   virtual std::shared_ptr<const Contents> enter(Slot slot) const = 0;
 
-  // A hint that the size of every file has just been asked for, and so all were rendered.
-  virtual void note_all_rendered() const = 0;
+  // A hint that the files that will be read have just been rendered: `all` of them, or only some.
+  virtual void note_rendered(bool all) const = 0;
 
   virtual const Findings& findings() const = 0;
   // Whether the slot holds a volume's file that no format recognises.

@@ -60,7 +60,8 @@ class DocumentLayout {
     // A model's pictures are far larger than their PNGs, and fresh memory is slow to get. But
     // printed/ is entered later, and needs the typesetter.
     if (!decoded.typesetter || !views_.has(View::kPrinted)) {
-      folder_->when_all_rendered([source] { source->release_model(); });
+      folder_->when_rendered(
+          [source](bool all) { all ? source->release_model() : source->mark_model_spent(); });
     }
   }
 

@@ -82,14 +82,17 @@ std::shared_ptr<const Contents> ListedContents::enter(Slot slot) const {
   return records_.at(slot)->enter();
 }
 
-void ListedContents::note_all_rendered() const {
+void ListedContents::note_rendered(bool all) const {
   constexpr size_t kShareOfCacheThatWillLast = 16;
+  if (!when_rendered_) {
+    return;
+  }
   uint64_t bytes = 0;
-  for (Slot slot = 0; when_all_rendered_ && slot < slot_count(); ++slot) {
+  for (Slot slot = 0; all && slot < slot_count(); ++slot) {
     bytes += records_[slot]->enter ? 0 : size(slot);
   }
-  if (when_all_rendered_ && bytes < workspace_.cache.budget() / kShareOfCacheThatWillLast) {
-    when_all_rendered_();
+  if (bytes < workspace_.cache.budget() / kShareOfCacheThatWillLast) {
+    when_rendered_(all);
   }
 }
 

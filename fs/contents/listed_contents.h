@@ -27,8 +27,8 @@ class ListedContents final : public Contents {
   void add_streamed(std::string name, Timestamp modified, Measure measure, Stream stream);
   void add_folder(std::string name, Timestamp modified, Enter enter);
   void mark_last_unrecognised() { records_.back()->unrecognised = true; }
-  // Called when every file is in the cache, and likely to stay there until it is read.
-  void when_all_rendered(std::function<void()> action) { when_all_rendered_ = std::move(action); }
+  // Passes on note_rendered(), unless the files are too large to stay in the cache until read.
+  void when_rendered(std::function<void(bool all)> action) { when_rendered_ = std::move(action); }
   void set_findings(Findings findings) { findings_ = std::move(findings); }
 
   Slot slot_count() const override { return static_cast<Slot>(records_.size()); }
@@ -39,7 +39,7 @@ class ListedContents final : public Contents {
   std::shared_ptr<const Contents> enter(Slot slot) const override;
   const Findings& findings() const override { return findings_; }
   bool is_unrecognised(Slot slot) const override { return records_.at(slot)->unrecognised; }
-  void note_all_rendered() const override;
+  void note_rendered(bool all) const override;
   size_t footprint() const override;
 
  private:
@@ -59,7 +59,7 @@ class ListedContents final : public Contents {
 
   Workspace& workspace_;
   Findings findings_;
-  std::function<void()> when_all_rendered_;
+  std::function<void(bool all)> when_rendered_;
   std::vector<std::unique_ptr<Record>> records_;
   mutable std::once_flag sorted_;
   mutable std::vector<Slot> by_name_;

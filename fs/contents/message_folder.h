@@ -29,7 +29,7 @@ class MessageFolder final : public Contents {
   uint64_t size(Slot slot) const override;
   std::string read(Slot slot, uint64_t offset, size_t length) const override;
   std::shared_ptr<const Contents> enter(Slot slot) const override;
-  void note_all_rendered() const override { others_->note_all_rendered(); }
+  void note_rendered(bool all) const override { others_->note_rendered(all); }
   const Findings& findings() const override { return others_->findings(); }
   SlotRange unchanged_since(const Contents& earlier) const override;
   size_t footprint() const override;

@@ -76,7 +76,11 @@ void add_printed_folder(ListedContents& folder, const SharedPrintout& printout,
     if (pages->is_dot_matrix) {
       add_sheet_files(*printed, printout, pages->sheets.size(), "png", write_sheet_png, modified);
     }
-    printed->when_all_rendered([printout] { printout->release(); });
+    printed->when_rendered([printout](bool all) {
+      if (all) {
+        printout->release();
+      }
+    });
     return printed;
   });
 }
@@ -120,7 +124,11 @@ std::shared_ptr<const Contents> lay_out_printout(
   if (views.has(View::kPrinted)) {
     add_printed_folder(*folder, printout, modified);
   } else {
-    folder->when_all_rendered([printout] { printout->release(); });
+    folder->when_rendered([printout](bool all) {
+      if (all) {
+        printout->release();
+      }
+    });
   }
   return folder;
 }

@@ -37,6 +37,7 @@ class RecognisedFile {
   // Null if that would take decoding.
   std::shared_ptr<const Decoded> model_if_at_hand() const { return model_.peek(); }
   void release_model() const { model_.release(); }
+  void mark_model_spent() const { model_.mark_spent(); }
 
   const std::shared_ptr<Provenance>& provenance() const { return provenance_; }
   // The far end of Neighbours::search: the paths of the `fonts` setting.

@@ -102,9 +102,9 @@ class VolumeFolder final : public Contents {
     return folder;
   }
 
-  void note_all_rendered() const override {
+  void note_rendered(bool all) const override {
     if (ours_) {
-      ours_->note_all_rendered();
+      ours_->note_rendered(all);
     }
   }
 

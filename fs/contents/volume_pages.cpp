@@ -105,7 +105,7 @@ class VolumeWithPages final : public Contents {
                               : pages().read(slot - first_page_, offset, length);
   }
   std::shared_ptr<const Contents> enter(Slot slot) const override { return root_->enter(slot); }
-  void note_all_rendered() const override { root_->note_all_rendered(); }
+  void note_rendered(bool all) const override { root_->note_rendered(all); }
   const Findings& findings() const override { return root_->findings(); }
   bool is_unrecognised(Slot slot) const override {
     return slot < first_page_ && root_->is_unrecognised(slot);

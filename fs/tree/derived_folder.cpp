@@ -146,19 +146,21 @@ void DerivedFolder::prepare(FileKinds wanted) {
     return;
   }
   const std::shared_ptr<const Contents> contents = latest().contents;
+  bool any_rendered = false;
   bool all_rendered = contents->slot_count() <= kMostPreparedSlots;
   for (Slot slot = 0; slot < std::min(contents->slot_count(), kMostPreparedSlots); ++slot) {
     if (const std::optional<Item> item = contents->item(slot);
         item && !item->is_folder && !item->size) {
       if (wanted.meets(FileKinds::of(item->name))) {
         contents->size(slot);
+        any_rendered = true;
       } else {
         all_rendered = false;
       }
     }
   }
-  if (all_rendered) {
-    contents->note_all_rendered();
+  if (any_rendered) {
+    contents->note_rendered(all_rendered);
   }
 }
 
