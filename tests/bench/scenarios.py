@@ -100,7 +100,8 @@ def export_mail(archives: Archives, rounds: int) -> Iterator[Result]:
 
     took = medians(rounds, copy("export", RELICFS, "export", source), copy("cp", "cp", "-r", plain))
     shutil.rmtree(copies)
-    yield Result("`export` of that mailbox; `cp -r` of the result", took["export"], took["cp"], 1.3)
+    work = "`export` of the 100 MB mailbox; `cp -r` of the result"
+    yield Result(work, took["export"], took["cp"], 1.3)
 
 
 def start_up(archives: Archives, rounds: int) -> Iterator[Result]:

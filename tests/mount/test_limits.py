@@ -66,3 +66,10 @@ def test_deeply_nested_mime_leaves_the_message_whole(source, scratch):
     assert (scratch / "copy/000001.eml").read_bytes().endswith(body)
     assert "32 deep" in (scratch / "copy/000001.parts/warnings.txt").read_text()
     assert (scratch / "copy/000002-next.eml").exists()
+
+
+@pytest.mark.parametrize("size, is_used", [(128 * 1024, True), (128 * 1024 + 1, False)])
+def test_a_user_cm_past_its_limit_is_ignored(size, is_used, source, mount):
+    (source / "memo").write_bytes(memo("Dear all"))
+    (source / "User.cm").write_text("[BRAVO]\rFONT:0 Peculiar 12 Peculiar 12\r".ljust(size, "\r"))
+    assert ("peculiar" in (mount(source) / "memo/document.html").read_text().lower()) == is_used

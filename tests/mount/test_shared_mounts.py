@@ -79,3 +79,11 @@ def test_a_private_user_cm_does_not_show_in_public_html(source, mount, root):
     page = mount(source, "-o", "allow_other") / "memo/document.html"
     assert "secret" in page.read_text().lower()
     assert run(*AS_STRANGER, "cat", page, status=1).stdout == ""
+
+
+def test_the_folders_above_the_source_play_no_part(source, mount, root):
+    (source / "closed").mkdir(0o700)
+    (source / "closed/open").mkdir()
+    (source / "closed/open/file").write_text("text")
+    view = mount(source / "closed/open", "-o", "allow_other")
+    assert run(*AS_STRANGER, "cat", view / "file").stdout == "text"
