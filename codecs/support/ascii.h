@@ -41,6 +41,21 @@ inline std::string lowered(std::string_view text) {
 constexpr bool iequals(std::string_view left, std::string_view right) {
   return std::ranges::equal(left, right, {}, to_lower, to_lower);
 }
+// Below, at or above zero, as by strcasecmp.
+constexpr int icompare(std::string_view left, std::string_view right) {
+  const size_t common = std::min(left.size(), right.size());
+  for (size_t at = 0; at < common; ++at) {
+    if (left[at] != right[at] && to_lower(left[at]) != to_lower(right[at])) {
+      return static_cast<unsigned char>(to_lower(left[at])) -
+             static_cast<unsigned char>(to_lower(right[at]));
+    }
+  }
+  return static_cast<int>(left.size()) - static_cast<int>(right.size());
+}
+// The order that keeps texts which differ only in letter case together.
+constexpr bool iless(std::string_view left, std::string_view right) {
+  return icompare(left, right) < 0;
+}
 constexpr bool istarts_with(std::string_view text, std::string_view prefix) {
   return iequals(text.substr(0, prefix.size()), prefix);
 }

@@ -14,10 +14,6 @@ constexpr unsigned kBitsPerContinuation = 6;
 constexpr std::array<char32_t, 4> kSmallestValue = {0, 0x80, 0x800, 0x10000};
 constexpr std::array<uint8_t, 4> kLeadMark = {0x00, 0xC0, 0xE0, 0xF0};
 
-bool is_continuation(char byte) {
-  return (static_cast<uint8_t>(byte) & 0xC0U) == 0x80;
-}
-
 bool is_scalar(char32_t value) {
   return value <= kLastCharacter && (value < 0xD800 || value > 0xDFFF);
 }

@@ -8,6 +8,11 @@ namespace relicfs::utf8 {
 constexpr char32_t kReplacement = 0xFFFD;
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
+// Whether it is a later byte of a character.
+constexpr bool is_continuation(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
 // Surrogates and values beyond Unicode are written as U+FFFD.
 void append(std::string& out, char32_t character);
 

@@ -40,7 +40,7 @@ size_t ordinary_length(std::string_view text, TextTarget target) {
 
 // From À to ÿ: nearly all that is not ASCII in old text.
 bool starts_with_western_letter(std::string_view text) {
-  return text.size() > 1 && text[0] == '\xC3' && (static_cast<uint8_t>(text[1]) & 0xC0U) == 0x80;
+  return text.size() > 1 && text[0] == '\xC3' && utf8::is_continuation(text[1]);
 }
 
 void append_character(std::string& out, char32_t character, TextTarget target) {

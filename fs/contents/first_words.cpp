@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string_view>
 
+#include "codecs/support/utf8.h"
 #include "codecs/writers/sheet_text.h"
 #include "codecs/writers/text.h"
 
@@ -16,7 +17,7 @@ class FirstWords {
   // Whole words.
   void add(std::string_view text) {
     for (const char c : text) {
-      is_full_ = words_.size() >= kMostBytes && (static_cast<unsigned char>(c) & 0xC0U) != 0x80U;
+      is_full_ = words_.size() >= kMostBytes && !utf8::is_continuation(c);
       if (is_full_) {
         return;
       }

@@ -11,13 +11,6 @@
 #include "fs/source/path.h"
 
 namespace relicfs {
-namespace {
-
-bool precedes_in_any_case(std::string_view left, std::string_view right) {
-  return std::ranges::lexicographical_compare(left, right, {}, ascii::to_lower, ascii::to_lower);
-}
-
-}  // namespace
 
 Siblings::Siblings(std::shared_ptr<const VolumeTree> tree, MemberId folder, std::string path)
     : tree_(std::move(tree)),
@@ -60,12 +53,11 @@ std::optional<std::string> Siblings::read(std::string_view name) const {
       }
     }
     std::ranges::sort(by_name_, [&](Place left, Place right) {
-      return ascii::iequals(name_at(left), name_at(right))
-                 ? left < right
-                 : precedes_in_any_case(name_at(left), name_at(right));
+      const int order = ascii::icompare(name_at(left), name_at(right));
+      return order != 0 ? order < 0 : left < right;
     });
   });
-  const auto found = std::ranges::lower_bound(by_name_, name, precedes_in_any_case, name_at);
+  const auto found = std::ranges::lower_bound(by_name_, name, ascii::iless, name_at);
   if (found == by_name_.end() || !ascii::iequals(name_at(*found), name)) {
     return std::nullopt;
   }

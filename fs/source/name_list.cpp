@@ -6,24 +6,10 @@
 #include "codecs/support/footprint.h"
 
 namespace relicfs {
-namespace {
-
-int compare_ignoring_case(std::string_view left, std::string_view right) {
-  const size_t common = std::min(left.size(), right.size());
-  for (size_t at = 0; at < common; ++at) {
-    if (left[at] != right[at] && ascii::to_lower(left[at]) != ascii::to_lower(right[at])) {
-      return static_cast<unsigned char>(ascii::to_lower(left[at])) -
-             static_cast<unsigned char>(ascii::to_lower(right[at]));
-    }
-  }
-  return static_cast<int>(left.size()) - static_cast<int>(right.size());
-}
-
-}  // namespace
 
 NameList::NameList(std::vector<std::string> names) {
   std::ranges::sort(names, [](const std::string& left, const std::string& right) {
-    const int order = compare_ignoring_case(left, right);
+    const int order = ascii::icompare(left, right);
     return order != 0 ? order < 0 : left < right;
   });
   ends_.reserve(names.size());
@@ -40,7 +26,7 @@ std::string_view NameList::operator[](size_t index) const {
 
 size_t NameList::place_of(std::string_view name) const {
   const auto found = std::ranges::partition_point(ends_, [&](const size_t& end) {
-    return compare_ignoring_case((*this)[static_cast<size_t>(&end - ends_.data())], name) < 0;
+    return ascii::iless((*this)[static_cast<size_t>(&end - ends_.data())], name);
   });
   return static_cast<size_t>(found - ends_.begin());
 }

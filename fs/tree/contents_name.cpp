@@ -4,6 +4,7 @@
 
 #include <climits>
 
+#include "codecs/support/utf8.h"
 #include "fs/contents/names.h"
 #include "fs/tree/attributes.h"
 
@@ -12,10 +13,6 @@ namespace {
 
 constexpr size_t kKeptOfLongName = 216;
 constexpr size_t kLongestCharacter = 4;
-
-bool continues_character(char byte) {
-  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
-}
 
 }  // namespace
 
@@ -26,7 +23,7 @@ std::string contents_name(std::string_view file_name, unsigned attempt) {
     return std::string(file_name) + suffix;
   }
   size_t kept = kKeptOfLongName;
-  while (kept + 1 < kKeptOfLongName + kLongestCharacter && continues_character(file_name[kept])) {
+  while (kept + 1 < kKeptOfLongName + kLongestCharacter && utf8::is_continuation(file_name[kept])) {
     ++kept;
   }
   return fmt::format("{}~{:016x}{}", file_name.substr(0, kept), inode_of_path(file_name), suffix);
