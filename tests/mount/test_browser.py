@@ -1,25 +1,11 @@
 import json
-import shutil
 
 import pytest
 
-from browser import open_page
+from browser import page, requests_of  # noqa: F401
 
 PHONE_WIDTH = 360
 FORMATS = {"bravo", "geowrite", "uniform", "biloba", "geos-notepad", "geos-text-scrap"}
-
-
-@pytest.fixture
-def page(scratch):
-    if not shutil.which("chromium"):
-        pytest.skip("chromium is not installed")
-    with open_page(scratch / "profile") as opened:
-        yield opened
-
-
-def requests_of(page):
-    urls = (event["request"]["url"] for event in page.seen("Network.requestWillBeSent"))
-    return [url for url in urls if not url.startswith("data:")]
 
 
 def test_every_document_is_quiet_complete_and_fits_a_phone(example, mount, page):
