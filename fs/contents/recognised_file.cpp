@@ -81,6 +81,11 @@ std::shared_ptr<const Decoded> RecognisedFile::model_to_lay_out() const {
                             : model_.get([&] { return std::move(decoded); });
 }
 
+const Format* unless_hidden(const Settings& settings, const Format* format) {
+  const bool is_beside = format != nullptr && format->placement == Placement::kBeside;
+  return is_beside && !settings.show_contents ? nullptr : format;
+}
+
 bool is_excluded(const Settings& settings, const std::string& path) {
   return std::ranges::any_of(settings.excludes,
                              [&](const std::string& glob) { return matches(glob, path); });
@@ -92,11 +97,9 @@ const Format* choose_format(Workspace& workspace, const std::string& path,
   const auto choice =
       std::find_if(overrides.rbegin(), overrides.rend(),
                    [&](const FormatOverride& each) { return matches(each.glob, path); });
-  if (choice != overrides.rend()) {
-    return choice->format;
-  }
-  ++workspace.counters.sniffs;
-  return sniff();
+  const bool is_chosen = choice != overrides.rend();
+  workspace.counters.sniffs += is_chosen ? 0 : 1;
+  return unless_hidden(workspace.settings, is_chosen ? choice->format : sniff());
 }
 
 std::shared_ptr<const Contents> open_contents(const std::shared_ptr<const RecognisedFile>& file) {

@@ -56,6 +56,9 @@ class RecognisedFile {
 // Whether the `exclude` setting leaves out what is at `path`.
 bool is_excluded(const Settings& settings, const std::string& path);
 
+// Null in place of a format whose folder `contents=hide` leaves out.
+const Format* unless_hidden(const Settings& settings, const Format* format);
+
 // The format of the file at `path`: the user's choice if there is one, else what `sniff` finds.
 // Null for an ordinary file.
 const Format* choose_format(Workspace& workspace, const std::string& path,

@@ -30,10 +30,9 @@ Siblings::Siblings(std::shared_ptr<const VolumeTree> tree, MemberId folder, std:
     // A compressed file without a suffix gives its member the name that `as` was meant to match.
     if (const RecognisedFile& volume = *tree_->file();
         chosen == &volume.format() && member.name == name_of(volume.path())) {
-      chosen = sniff();
+      chosen = unless_hidden(workspace.settings, sniff());
     }
-    if (chosen != nullptr &&
-        (chosen->placement == Placement::kInPlace || workspace.settings.show_contents)) {
+    if (chosen != nullptr) {
       formats_[place] = chosen;
       by_format_[chosen->name].push_back(place);
     }

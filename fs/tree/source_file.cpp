@@ -22,10 +22,6 @@ bool SourceFile::recognise() {
     format_ = choose_format(state_.workspace, path_, [this] {
       return relicfs::recognise(SourceInput(state_, *this, recognition_).input());
     });
-    if (format_ != nullptr && format_->placement == Placement::kBeside &&
-        !state_.workspace.settings.show_contents) {
-      format_ = nullptr;
-    }
     recognised_ = true;
   }
   return format_ != nullptr;
