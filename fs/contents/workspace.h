@@ -4,8 +4,8 @@
 #include <memory>
 #include <utility>
 
+#include "codecs/support/scratch.h"
 #include "fs/cache/cache.h"
-#include "fs/contents/spill_file.h"
 #include "fs/counters.h"
 #include "fs/settings.h"
 
@@ -15,15 +15,13 @@ class FontPaths;
 
 // What all derived folders of one tree share. It outlives them.
 struct Workspace {
-  explicit Workspace(Settings chosen)
-      : settings(std::move(chosen)),
-        scratch(make_spill_file(settings.spill_bytes, spill_folders())),
-        cache(settings.cache_bytes) {}
+  Workspace(Settings chosen, std::shared_ptr<Scratch> spill_file)
+      : settings(std::move(chosen)), scratch(std::move(spill_file)), cache(settings.cache_bytes) {}
 
   const Settings settings;
   Counters counters;
   // It outlives the models in the cache, which have areas in it.
-  const std::unique_ptr<Scratch> scratch;
+  const std::shared_ptr<Scratch> scratch;
   Cache cache;
   // A hint that folder after folder is being listed, and no file read.
   std::atomic<bool> listings_only = false;

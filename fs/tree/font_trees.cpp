@@ -109,14 +109,15 @@ class FontSearch {
 
 }  // namespace
 
-FontTrees::FontTrees(const Settings& settings) {
+FontTrees::FontTrees(const Settings& settings, const std::shared_ptr<Scratch>& spill_file) {
   for (const std::string& path : settings.fonts) {
-    places_.emplace_back(path, Settings{.cache_bytes = settings.cache_bytes / kFontsShareOfCache /
-                                                       settings.fonts.size(),
-                                        .spill_bytes = settings.spill_bytes,
-                                        .views = Views("original"),
-                                        .heed_acls = settings.heed_acls,
-                                        .recheck_after = settings.recheck_after});
+    places_.emplace_back(
+        path,
+        Settings{.cache_bytes = settings.cache_bytes / kFontsShareOfCache / settings.fonts.size(),
+                 .views = Views("original"),
+                 .heed_acls = settings.heed_acls,
+                 .recheck_after = settings.recheck_after},
+        spill_file);
   }
 }
 

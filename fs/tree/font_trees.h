@@ -11,7 +11,7 @@ namespace relicfs {
 // searched alike. Nothing is read until a document needs a font that is not nearer.
 class FontTrees final : public FontPaths {
  public:
-  explicit FontTrees(const Settings& settings);
+  FontTrees(const Settings& settings, const std::shared_ptr<Scratch>& spill_file);
 
   size_t count() const override { return places_.size(); }
   std::shared_ptr<const FileCatalogue> catalogue(size_t path, std::string_view format) override;
@@ -19,7 +19,9 @@ class FontTrees final : public FontPaths {
 
  private:
   struct Place {
-    Place(const std::string& path, Settings settings) : tree(path, std::move(settings)) {}
+    Place(const std::string& path, const Settings& settings,
+          const std::shared_ptr<Scratch>& spill_file)
+        : tree(path, settings, spill_file) {}
 
     Tree tree;
     // Keeps the nodes of the last search, so that the next does not recognise every file again.

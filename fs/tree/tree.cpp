@@ -1,5 +1,6 @@
 #include "fs/tree/tree.h"
 
+#include "fs/contents/spill_file.h"
 #include "fs/tree/font_trees.h"
 #include "fs/tree/recognised_folder.h"
 #include "fs/tree/single_file_root.h"
@@ -8,8 +9,13 @@
 
 namespace relicfs {
 
-Tree::Tree(const std::string& source, Settings settings)
-    : fonts_(std::make_unique<FontTrees>(settings)), state_(source, std::move(settings)) {
+Tree::Tree(const std::string& source, const Settings& settings)
+    : Tree(source, settings, make_spill_file(settings.spill_bytes, spill_folders())) {}
+
+Tree::Tree(const std::string& source, const Settings& settings,
+           const std::shared_ptr<Scratch>& spill_file)
+    : fonts_(std::make_unique<FontTrees>(settings, spill_file)),
+      state_(source, settings, spill_file) {
   state_.workspace.font_paths = fonts_.get();
   auto folder = std::make_shared<SourceFolder>(state_, "");
   if (state_.root.single_file().empty()) {

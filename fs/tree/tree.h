@@ -16,7 +16,10 @@ class Tree {
  public:
   using Statistic = std::pair<std::string_view, uint64_t>;
 
-  Tree(const std::string& source, Settings settings);
+  Tree(const std::string& source, const Settings& settings);
+  // For a tree that shares another's spill file, and with it the `spill` budget.
+  Tree(const std::string& source, const Settings& settings,
+       const std::shared_ptr<Scratch>& spill_file);
   ~Tree();
 
   const std::shared_ptr<Folder>& root() const { return root_; }

@@ -19,8 +19,8 @@ struct TreeState {
   static constexpr size_t kMostSupersededFolders = 64;
   static constexpr size_t kSupersededShareOfCache = 4;
 
-  TreeState(const std::string& source, Settings settings)
-      : root(source, settings.heed_acls), workspace(std::move(settings)) {}
+  TreeState(const std::string& source, Settings settings, std::shared_ptr<Scratch> spill_file)
+      : root(source, settings.heed_acls), workspace(std::move(settings), std::move(spill_file)) {}
 
   SourceRoot root;
   // The members below these hold nodes, which leave the registries as they go.

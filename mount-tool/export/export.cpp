@@ -97,7 +97,7 @@ void prepare(const Tree& tree, const Destination& root, const Command& command) 
 int run_export(const Command& command) {
   Settings settings = command.settings;
   settings.heed_acls = true;
-  Tree tree(command.source, std::move(settings));
+  Tree tree(command.source, settings);
   Destination root =
       Destination::open_root(command.target, tree.source(), tree.root()->attributes());
   const bool on_terminal = isatty(STDERR_FILENO) != 0;

@@ -219,7 +219,7 @@ int run_scan(const Command& command) {
   if (command.log_level == spdlog::level::warn) {
     spdlog::set_level(spdlog::level::err);
   }
-  Tree tree(command.source, std::move(settings));
+  Tree tree(command.source, settings);
   const bool on_terminal = isatty(STDERR_FILENO) != 0;
   confine(tree);
 

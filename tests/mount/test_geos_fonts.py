@@ -6,6 +6,7 @@ import re
 import struct
 import time
 import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -145,3 +146,11 @@ def test_the_pdf_can_be_searched_for_umlauts(source, mount):
     (source / "letter.cvt").write_bytes(letter(b"Sch|ne Gr}~e f}r die B{ren und ]bermut"))
     pdf = mount(source, VIEWS).path / "letter.cvt/document.pdf"
     assert "Schöne Grüße für die Bären und Übermut" in run("pdftotext", pdf, "-").stdout
+
+
+def test_font_paths_share_the_one_spill_file_and_its_budget(source, scratch, mount):
+    for name in "ab":
+        (scratch / name).mkdir()
+    view = mount(source, VIEWS, f"--fonts={scratch}/a", f"--fonts={scratch}/b")
+    held = [path.readlink().name for path in Path(f"/proc/{view.process.pid}/fd").iterdir()]
+    assert sum(name.endswith("(deleted)") for name in held) == 1

@@ -10,6 +10,7 @@
 #include "codecs/support/ascii.h"
 #include "codecs/support/utf8.h"
 #include "fs/contents/recognised_file.h"
+#include "fs/contents/spill_file.h"
 #include "tests/support/test_input.h"
 
 namespace relicfs::test {
@@ -102,7 +103,8 @@ void read_folder(const Contents& folder, const std::string& prefix, FileMap& fil
 
 FileMap read_whole_view(const Format& format, const std::string& bytes, const std::string& name) {
   spdlog::set_level(spdlog::level::off);
-  Workspace workspace(Settings{.views = Views("+maildir+mbox+pdf+printed+index")});
+  const Settings settings{.views = Views("+maildir+mbox+pdf+printed+index")};
+  Workspace workspace(settings, make_spill_file(settings.spill_bytes, spill_folders()));
   const std::shared_ptr<const Contents> folder =
       open_contents(std::make_shared<MemoryFile>(workspace, format, bytes, name));
   FileMap files;
