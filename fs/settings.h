@@ -34,11 +34,15 @@ struct Settings {
   // The last that matches wins.
   std::vector<FormatOverride> overrides;
   CharsetChoice charset;
+  // Whether Findings get what only a report shows: first words and metadata.
+  bool describe_files = false;
   Audience audience = Audience::kOwner;
   // Narrow the permission bits of sources that have an access control list; see SourceRoot.
   bool heed_acls = false;
   // For how long a source that was found unchanged is not looked at again.
   std::chrono::milliseconds recheck_after{200};
+
+  bool needs_first_words() const { return describe_files || views.has(View::kIndex); }
 };
 
 }  // namespace relicfs

@@ -22,6 +22,8 @@ void tune_allocator() {
   // NOLINTBEGIN(concurrency-mt-unsafe): there are no threads yet
   mallopt(M_TOP_PAD, kHeapStep);
   mallopt(M_MMAP_THRESHOLD, kHeapStep);
+  // Sweeping up the "fast bins" before each large request costs more than they save.
+  mallopt(M_MXFAST, 0);
   // NOLINTEND(concurrency-mt-unsafe)
 }
 

@@ -173,7 +173,13 @@ GeosFile read_convert(std::string_view bytes, Report& report) {
 }
 
 std::string write_convert(const GeosFile& file) {
-  std::string out(file.entry.bytes());
+  size_t blocks = kRecordsOffset / kBlockSize;
+  for (const Record& record : file.records) {
+    blocks += blocks_for(record.bytes.size());
+  }
+  std::string out;
+  out.reserve(blocks * kBlockSize);
+  out += file.entry.bytes();
   // Other programs refuse the entry of a file that was never closed.
   out[0] = static_cast<char>(static_cast<uint8_t>(out[0]) | DirectoryEntry::kClosedFlag);
   out += kFullSignature;

@@ -83,4 +83,12 @@ Kind kind_of(const DirectoryEntry& entry, const InfoBlock& info) {
   return Kind::kOther;
 }
 
+size_t size_of_records(const GeosFile& file) {
+  size_t size = 0;
+  for (const Record& record : file.records) {
+    size += record.bytes.size();
+  }
+  return size;
+}
+
 }  // namespace relicfs::geos

@@ -121,4 +121,6 @@ struct GeosFile {
   size_t record_count = kRecordCount;
 };
 
+size_t size_of_records(const GeosFile& file);
+
 }  // namespace relicfs::geos

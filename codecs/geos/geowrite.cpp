@@ -98,6 +98,7 @@ std::vector<size_t> page_records(const GeosFile& file) {
 std::string geowrite_wording(const GeosFile& file) {
   const size_t margins_size = has_rulers(file) ? 0 : kMarginsAndTabsSize;
   std::string wording;
+  wording.reserve(size_of_records(file));
   for (const Record& record : std::span(file.records).first(kFirstPictureRecord)) {
     if (record.bytes.size() > margins_size) {
       append_wording(wording, record.bytes.substr(margins_size));

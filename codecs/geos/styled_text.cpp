@@ -24,14 +24,6 @@ void skip_text(ByteReader& text) {
   }));
 }
 
-size_t size_of_records(const GeosFile& file) {
-  size_t size = 0;
-  for (const Record& record : file.records) {
-    size += record.bytes.size();
-  }
-  return size;
-}
-
 }  // namespace
 
 std::string_view take_printable(ByteReader& text) {

@@ -51,7 +51,7 @@ struct Findings {
   // The source's own; empty if it has none.
   std::string title;
   std::optional<UnixTime> date;
-  // How a document begins, on one line.
+  // How a document begins, on one line. Both are empty unless the settings ask for them.
   std::string first_words;
   Metadata metadata;
   // The other files that went into it; null for a folder that is not a recognised file.

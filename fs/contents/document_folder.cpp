@@ -45,14 +45,16 @@ class DocumentLayout {
     add_html();
     add_tables();
     add_payloads();
-    add_source_facts(*folder_, source,
-                     {.pages = document_.pages.size(),
-                      .pictures = document_.pictures.size(),
-                      .report = decoded.report,
-                      .title = document_.title,
-                      .date = decoded.date,
-                      .first_words = first_words_of(document_)},
-                     modified_);
+    add_source_facts(
+        *folder_, source,
+        {.pages = document_.pages.size(),
+         .pictures = document_.pictures.size(),
+         .report = decoded.report,
+         .title = document_.title,
+         .date = decoded.date,
+         .first_words =
+             source->workspace().settings.needs_first_words() ? first_words_of(document_) : ""},
+        modified_);
     // Last, so that these views move no other file's slot, and with it its inode.
     if (decoded.typesetter) {
       add_printed_views(*folder_, source, decoded, modified_);

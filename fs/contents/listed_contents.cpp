@@ -5,13 +5,6 @@
 
 namespace relicfs {
 
-ListedContents::Record& ListedContents::add(std::string name, Timestamp modified) {
-  Record& record = *records_.emplace_back(std::make_unique<Record>());
-  record.name = std::move(name);
-  record.modified = modified;
-  return record;
-}
-
 void ListedContents::add_rendered(std::string name, Timestamp modified,
                                   RenderedFile::Render render) {
   add_rendered(std::move(name), modified,
@@ -20,43 +13,39 @@ void ListedContents::add_rendered(std::string name, Timestamp modified,
 
 void ListedContents::add_rendered(std::string name, Timestamp modified,
                                   const std::shared_ptr<RenderedFile>& file) {
-  add_streamed(
-      std::move(name), modified, [unowned = file.get()] { return unowned->get()->bytes.size(); },
-      [file](uint64_t offset, size_t length) { return file->read(offset, length); });
+  records_.push_back({std::move(name), modified, file});
 }
 
 void ListedContents::add_streamed(std::string name, Timestamp modified, uint64_t size,
                                   Stream stream) {
-  Record& record = add(std::move(name), modified);
-  record.size = size;
-  record.stream = std::move(stream);
+  add_streamed(std::move(name), modified, Measure(), std::move(stream));
+  records_.back().size = size;
 }
 
 void ListedContents::add_streamed(std::string name, Timestamp modified, Measure measure,
                                   Stream stream) {
-  Record& record = add(std::move(name), modified);
-  record.measure = std::move(measure);
-  record.stream = std::move(stream);
+  records_.push_back({std::move(name), modified,
+                      std::make_unique<Streamed>(Streamed{std::move(measure), std::move(stream)})});
 }
 
 void ListedContents::add_folder(std::string name, Timestamp modified, Enter enter) {
-  add(std::move(name), modified).enter = std::move(enter);
+  records_.push_back({std::move(name), modified, std::make_unique<Enter>(std::move(enter))});
 }
 
 std::optional<Item> ListedContents::item(Slot slot) const {
   if (slot >= records_.size()) {
     return std::nullopt;
   }
-  const Record& record = *records_[slot];
-  const uint64_t size = record.size;
+  const Record& record = records_[slot];
+  const uint64_t size = std::atomic_ref(record.size);
   return Item{.name = record.name,
-              .is_folder = record.enter != nullptr,
+              .is_folder = record.is_folder(),
               .modified = record.modified,
               .size = size == kUnknownSize ? std::nullopt : std::optional(size)};
 }
 
 std::optional<Slot> ListedContents::find(std::string_view name) const {
-  const auto name_in = [this](Slot slot) -> std::string_view { return records_[slot]->name; };
+  const auto name_in = [this](Slot slot) -> std::string_view { return records_[slot].name; };
   std::call_once(sorted_, [&] {
     by_name_.resize(records_.size());
     std::iota(by_name_.begin(), by_name_.end(), Slot{0});
@@ -67,19 +56,25 @@ std::optional<Slot> ListedContents::find(std::string_view name) const {
 }
 
 uint64_t ListedContents::size(Slot slot) const {
-  Record& record = *records_.at(slot);
-  if (record.size == kUnknownSize) {
-    record.size = record.measure();
+  const Record& record = records_.at(slot);
+  const std::atomic_ref size(record.size);
+  if (size == kUnknownSize) {
+    const auto* file = std::get_if<std::shared_ptr<RenderedFile>>(&record.content);
+    size = file != nullptr ? (*file)->get()->bytes.size()
+                           : std::get<std::unique_ptr<Streamed>>(record.content)->measure();
   }
-  return record.size;
+  return size;
 }
 
 std::string ListedContents::read(Slot slot, uint64_t offset, size_t length) const {
-  return records_.at(slot)->stream(offset, length);
+  const auto& content = records_.at(slot).content;
+  const auto* file = std::get_if<std::shared_ptr<RenderedFile>>(&content);
+  return file != nullptr ? (*file)->read(offset, length)
+                         : std::get<std::unique_ptr<Streamed>>(content)->stream(offset, length);
 }
 
 std::shared_ptr<const Contents> ListedContents::enter(Slot slot) const {
-  return records_.at(slot)->enter();
+  return (*std::get<std::unique_ptr<Enter>>(records_.at(slot).content))();
 }
 
 void ListedContents::note_rendered(bool all) const {
@@ -89,7 +84,7 @@ void ListedContents::note_rendered(bool all) const {
   }
   uint64_t bytes = 0;
   for (Slot slot = 0; all && slot < slot_count(); ++slot) {
-    bytes += records_[slot]->enter ? 0 : size(slot);
+    bytes += records_[slot].is_folder() ? 0 : size(slot);
   }
   if (bytes < workspace_.cache.budget() / kShareOfCacheThatWillLast) {
     when_rendered_(all);
@@ -97,7 +92,7 @@ void ListedContents::note_rendered(bool all) const {
 }
 
 size_t ListedContents::footprint() const {
-  constexpr size_t kNameAndClosures = 128;
+  constexpr size_t kNameAndClosures = 96;
   constexpr size_t kTypicalWarning = 128;
   return sizeof *this +
          (records_.size() * (sizeof(Record) + sizeof(RenderedFile) + kNameAndClosures)) +

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <functional>
 #include <mutex>
+#include <variant>
 #include <vector>
 
 #include "fs/contents/contents.h"
@@ -26,7 +27,7 @@ class ListedContents final : public Contents {
   void add_streamed(std::string name, Timestamp modified, uint64_t size, Stream stream);
   void add_streamed(std::string name, Timestamp modified, Measure measure, Stream stream);
   void add_folder(std::string name, Timestamp modified, Enter enter);
-  void mark_last_unrecognised() { records_.back()->unrecognised = true; }
+  void mark_last_unrecognised() { records_.back().unrecognised = true; }
   // Passes on note_rendered(), unless the files are too large to stay in the cache until read.
   void when_rendered(std::function<void(bool all)> action) { when_rendered_ = std::move(action); }
   void set_findings(Findings findings) { findings_ = std::move(findings); }
@@ -38,29 +39,34 @@ class ListedContents final : public Contents {
   std::string read(Slot slot, uint64_t offset, size_t length) const override;
   std::shared_ptr<const Contents> enter(Slot slot) const override;
   const Findings& findings() const override { return findings_; }
-  bool is_unrecognised(Slot slot) const override { return records_.at(slot)->unrecognised; }
+  bool is_unrecognised(Slot slot) const override { return records_.at(slot).unrecognised; }
   void note_rendered(bool all) const override;
   size_t footprint() const override;
 
  private:
   static constexpr uint64_t kUnknownSize = UINT64_MAX;
 
+  struct Streamed {
+    Measure measure;
+    Stream stream;
+  };
+  // There is one for each page of every document that was entered, so it is kept small.
   struct Record {
     std::string name;
     Timestamp modified;
-    Measure measure;
-    Stream stream;
-    Enter enter;
-    std::atomic<uint64_t> size = kUnknownSize;
+    std::variant<std::shared_ptr<RenderedFile>, std::unique_ptr<Streamed>, std::unique_ptr<Enter>>
+        content;
+    // Used through std::atomic_ref, which leaves the record movable.
+    alignas(std::atomic_ref<uint64_t>::required_alignment) mutable uint64_t size = kUnknownSize;
     bool unrecognised = false;
-  };
 
-  Record& add(std::string name, Timestamp modified);
+    bool is_folder() const { return std::holds_alternative<std::unique_ptr<Enter>>(content); }
+  };
 
   Workspace& workspace_;
   Findings findings_;
   std::function<void(bool all)> when_rendered_;
-  std::vector<std::unique_ptr<Record>> records_;
+  std::vector<Record> records_;
   mutable std::once_flag sorted_;
   mutable std::vector<Slot> by_name_;
 };

@@ -113,14 +113,16 @@ std::shared_ptr<const Contents> lay_out_printout(
   if (views.has(View::kPdf) || views.has(View::kHtml)) {
     add_pdf(*folder, printout, decoded.date, modified);
   }
-  add_source_facts(*folder, source,
-                   {.pages = pages.sheets.size(),
-                    .pictures = pages.pictures.size(),
-                    .report = decoded.report,
-                    .title = pages.title,
-                    .date = decoded.date,
-                    .first_words = first_words_of(pages)},
-                   modified);
+  add_source_facts(
+      *folder, source,
+      {.pages = pages.sheets.size(),
+       .pictures = pages.pictures.size(),
+       .report = decoded.report,
+       .title = pages.title,
+       .date = decoded.date,
+       .first_words =
+           source->workspace().settings.needs_first_words() ? first_words_of(pages) : ""},
+      modified);
   if (views.has(View::kPrinted)) {
     add_printed_folder(*folder, printout, modified);
   } else {

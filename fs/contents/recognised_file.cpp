@@ -72,8 +72,7 @@ std::shared_ptr<const Decoded> RecognisedFile::model() const {
 }
 
 std::shared_ptr<const Decoded> RecognisedFile::model_to_lay_out() const {
-  // The index shows first words, which an outline lacks.
-  if (!workspace_.listings_only || workspace_.settings.views.has(View::kIndex)) {
+  if (!workspace_.listings_only || workspace_.settings.needs_first_words()) {
     return model();
   }
   Decoded decoded = counted_decode(Detail::kOutline);

@@ -36,6 +36,7 @@ class RecognisedFile {
   std::shared_ptr<const Decoded> model_to_lay_out() const;
   // Null if that would take decoding.
   std::shared_ptr<const Decoded> model_if_at_hand() const { return model_.peek(); }
+  bool model_was_made_again() const { return model_.was_made_again(); }
   void release_model() const { model_.release(); }
   void mark_model_spent() const { model_.mark_spent(); }
 

@@ -15,9 +15,10 @@ void add_warnings(ListedContents& folder, Findings findings, Timestamp modified)
 
 void add_source_facts(ListedContents& folder, const std::shared_ptr<const RecognisedFile>& source,
                       Findings findings, Timestamp modified) {
-  const Views& views = source->workspace().settings.views;
+  const Settings& settings = source->workspace().settings;
+  const Views& views = settings.views;
   findings.format = source->format().name;
-  if (const std::shared_ptr<const Decoded> model = source->model_if_at_hand()) {
+  if (const auto model = settings.describe_files ? source->model_if_at_hand() : nullptr) {
     findings.metadata = model->metadata;
   }
   findings.provenance = source->provenance();

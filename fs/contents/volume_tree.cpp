@@ -66,8 +66,14 @@ std::span<const MemberId> VolumeTree::members_of(MemberId folder) const {
 }
 
 std::shared_ptr<const Source> VolumeTree::open(MemberId file) const {
-  const std::shared_ptr<const MemberStore> store =
-      volume_->store ? volume_->store : std::get<Volume>(file_->model()->model).store;
+  std::shared_ptr<const MemberStore> store = volume_->store;
+  if (!store) {
+    store = std::get<Volume>(file_->model()->model).store;
+    // A search comes to each disk once. Only one that is come back to is worth fresh memory.
+    if (!file_->model_was_made_again()) {
+      file_->mark_model_spent();
+    }
+  }
   return store->open(file, [volume = file_] { return volume->open(Strictness::kThisVersion); });
 }
 

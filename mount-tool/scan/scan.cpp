@@ -215,6 +215,7 @@ int run_scan(const Command& command) {
   settings.show_others = true;
   // No PDF is made, but the fonts for it are looked for.
   settings.views = Views("parts+pdf");
+  settings.describe_files = true;
   // The report says all that the log would.
   if (command.log_level == spdlog::level::warn) {
     spdlog::set_level(spdlog::level::err);
