@@ -8,6 +8,7 @@
 #include "fs/cancellation.h"
 #include "fs/fuse/replies.h"
 #include "fs/fuse/requester.h"
+#include "fs/source/path.h"
 #include "fs/tree/attributes.h"
 
 namespace relicfs {
@@ -179,7 +180,9 @@ void Adapter::read(fuse_req_t request, fuse_ino_t id, size_t length, off_t offse
                    fuse_file_info* /*file*/) {
   const Node file = file_at(id);
   const std::string bytes = file.files->read(file.slot, static_cast<uint64_t>(offset), length);
-  read_ahead_.reading(fuse_req_ctx(request)->pid, id, file);
+  if (offset == 0) {
+    read_ahead_.reading(fuse_req_ctx(request)->pid, id, file);
+  }
   fuse_reply_buf(request, bytes.data(), bytes.size());
 }
 
@@ -204,9 +207,11 @@ Adapter::OpenFolder Adapter::resume(pid_t reader, fuse_ino_t id, uint64_t handle
   if (offset == 0 || (!open.listing && open.ended_at != static_cast<uint64_t>(offset))) {
     lock.unlock();
     const std::shared_ptr<Folder> folder = folder_at(id);
-    ReadAhead::Expectation expected = read_ahead_.entering(reader, id);
+    Readers::Expectation expected = read_ahead_.entering(reader);
     tree_.expect_listings_only(expected.listings_only);
-    if (expected.wanted) {
+    if (expected.is_lone_walk) {
+      scout_.enter(id, folder, expected.wanted.value_or(FileKinds()));
+    } else if (expected.wanted) {
       folder->prepare(*expected.wanted);
     }
     std::shared_ptr<const Listing> listing = folder->list();
@@ -234,11 +239,10 @@ void Adapter::readdirplus(fuse_req_t request, fuse_ino_t id, size_t room, off_t 
     reply.add(dot_entry(".", folder.attributes.inode), 1);
   }
   if (position < kDotEntries) {
-    const std::string& path = folder_at(id)->path();
-    const size_t slash = path.rfind('/');
-    const bool under_root =
-        slash == std::string::npos || path.substr(0, slash) == tree_.root()->path();
-    reply.add(dot_entry("..", inode_of_path(under_root ? "" : path.substr(0, slash))), kDotEntries);
+    const std::shared_ptr<Folder> listed = folder_at(id);
+    const std::string_view parent = folder_of(listed->path());
+    reply.add(dot_entry("..", inode_of_path(parent == tree_.root()->path() ? "" : parent)),
+              kDotEntries);
   }
   folder.listing->visit(
       std::max(position, kDotEntries) - kDotEntries,

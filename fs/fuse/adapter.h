@@ -8,6 +8,7 @@
 #include "fs/fuse/libfuse.h"
 #include "fs/fuse/node_table.h"
 #include "fs/fuse/read_ahead.h"
+#include "fs/fuse/scout.h"
 #include "fs/tree/tree.h"
 
 namespace relicfs {
@@ -27,6 +28,7 @@ class Adapter {
   static const fuse_lowlevel_ops& operations();
 
   ReadAhead& read_ahead() { return read_ahead_; }
+  Scout& scout() { return scout_; }
   uint64_t known_nodes() const { return nodes_.record_count(); }
 
  private:
@@ -35,7 +37,7 @@ class Adapter {
     // Once the listing has been read through and let go: the position of its end.
     std::optional<uint64_t> ended_at;
     Attributes attributes;
-    ReadAhead::Expectation expected;
+    Readers::Expectation expected;
     // One of the files that were listed, if they may be stored.
     NodeTable::Id listed_file = 0;
   };
@@ -71,6 +73,7 @@ class Adapter {
   Tree& tree_;
   NodeTable nodes_;
   ReadAhead read_ahead_{nodes_};
+  Scout scout_{nodes_};
   RootGuard root_guard_{std::chrono::duration_cast<Clock::duration>(
       std::chrono::duration<double>(2 * kTrustSeconds))};
   std::function<void()> on_ready_;

@@ -57,7 +57,7 @@ std::optional<Node> NodeTable::find(Id id) const {
     return std::nullopt;
   }
   Node node = found->second.node;
-  node.slot = static_cast<Slot>(id);
+  node.slot = slot_of(id);
   return node;
 }
 

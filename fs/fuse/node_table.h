@@ -29,11 +29,12 @@ class NodeTable {
   // Null if it has none.
   std::shared_ptr<const Passage> passage_to(Id id) const;
 
+  static Slot slot_of(Id id) { return static_cast<Slot>(id); }
   // The id of another slot of the same files.
   static Id sibling(Id id, Slot slot) { return (id >> kSlotBits << kSlotBits) | slot; }
   // Records are numbered as the kernel meets them, so those that follow a folder's are mostly the
   // entries that follow it in its parent's listing.
-  static Id later(Id id, uint32_t records) { return id + (Id{records} << kSlotBits); }
+  static Id next_record(Id id) { return id + (Id{1} << kSlotBits); }
 
   // Both leave out the root.
   uint64_t record_count() const;

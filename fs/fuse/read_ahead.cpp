@@ -1,42 +1,31 @@
 #include "fs/fuse/read_ahead.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <utility>
 
 namespace relicfs {
 namespace {
-
-using namespace std::chrono_literals;
 
 // The kernel's own read-ahead serves larger files well.
 constexpr uint64_t kLargestStoredFile = uint64_t{64} << 10U;
 constexpr uint64_t kMostBytesPerBatch = uint64_t{1} << 20U;
 constexpr size_t kFirstWindow = 8;
 constexpr size_t kLargestWindow = 256;
-// Reads in a row, each at most kLongestStep slots on, that show a reader to be going in order.
+constexpr size_t kWidestGate = 64;
+// For each thread: the reads in a row, each at most kLongestStep slots on, that show an order.
 constexpr size_t kStreakToStart = 3;
-constexpr Slot kLongestStep = 4;
+constexpr int64_t kLongestStep = 4;
+// A folder with no more than these gets no batches, and does not disturb those of another.
 constexpr Slot kSlotsStoredOnListing = 64;
-
-constexpr int kFoldersAhead = 32;
-constexpr size_t kFoldersThatShowAWalk = 8;
-// Stored files are read without our seeing it. So every so many folders one is left as a gate,
-// which shows whether the reader is still reading, and which kinds of file.
-constexpr size_t kFoldersPerGate = 32;
-
-constexpr auto kReaderIsGoneAfter = 200ms;
-constexpr auto kLongestWaitAtAGate = 1s;
-
-bool is_worth_storing(std::optional<uint64_t> size) {
-  return size && *size > 0 && *size <= kLargestStoredFile;
-}
+constexpr size_t kMostFoldersRemembered = 16;
+constexpr std::chrono::seconds kLongestWaitAtAGate(1);
 
 }  // namespace
 
-void ReadAhead::start(Store store, bool prepare_folders) {
+void ReadAhead::start(Store store) {
   const std::scoped_lock lock(mutex_);
   store_ = std::move(store);
-  prepare_folders_ = prepare_folders;
   running_ = true;
   thread_ = std::thread([this] { work(); });
 }
@@ -53,182 +42,164 @@ void ReadAhead::stop() {
   }
 }
 
-bool ReadAhead::is_alone(pid_t reader, Clock::time_point now) {
-  if (reader != reader_) {
-    if (now - last_read_ < kReaderIsGoneAfter && streak_ > 0) {
-      crowded_until_ = now + kReaderIsGoneAfter;
-    }
-    reader_ = reader;
-    last_file_ = 0;
-    streak_ = 0;
-    window_ = 0;
-  }
-  last_read_ = now;
-  return running_ && now >= crowded_until_;
-}
-
-Slot ReadAhead::submit(NodeTable::Id id, const Files& files, Slot begin) {
-  const Slot end = files.slot_count();
-  size_t count = 0;
-  uint64_t bytes = 0;
-  Slot gate = begin;
-  for (; gate < end; ++gate) {
-    const std::optional<uint64_t> size = files.glance(gate).size;
-    if (size.value_or(0) > 0 && (count++ == window_ || bytes >= kMostBytesPerBatch)) {
-      break;
-    }
-    bytes += size.value_or(0);
-  }
-  if (begin < gate) {
-    batches_.push_back({id, begin, gate});
-    work_waiting_.notify_one();
-  }
-  window_ = std::min(window_ * 2, kLargestWindow);
-  return gate;
-}
-
-void ReadAhead::reading(pid_t reader, NodeTable::Id id, const Node& file) {
-  const FileKinds kind = file.files->glance(file.slot).kind;
-  std::unique_lock lock(mutex_);
-  const bool alone = is_alone(reader, Clock::now());
-  kinds_read_[0] |= kind;
-  unread_folders_ = 0;
-  const NodeTable::Id last = std::exchange(last_file_, id);
-  const bool onward = id >= last && NodeTable::sibling(last, file.slot) == id;
-  if (onward && (id == last || (window_ > 0 && file.slot < gate_))) {
+void ReadAhead::turn_to(NodeTable::Id id, Slot slot_count) {
+  const NodeTable::Id first_file = NodeTable::sibling(id, 0);
+  const auto known = std::ranges::find(folders_, first_file, &ReadFolder::first_file);
+  if (known == folders_.end()) {
+    folders_.push_front({first_file, std::vector<bool>(slot_count)});
+    folders_.resize(std::min(folders_.size(), kMostFoldersRemembered));
+  } else if (known != folders_.begin()) {
+    folders_.splice(folders_.begin(), folders_, known);
+  } else {
     return;
   }
-  if (!onward || window_ == 0 || file.slot != gate_) {
-    window_ = 0;
-    streak_ = onward && id - last <= kLongestStep ? streak_ + 1 : 1;
-    if (!alone || streak_ < kStreakToStart || !batches_.empty()) {
+  window_ = 0;
+  streak_ = 0;
+}
+
+// Returns whether the reader has shown that it goes in order.
+bool ReadAhead::follow(Slot slot, size_t threads) {
+  const int64_t step = direction_ * (int64_t{slot} - furthest_);
+  const int64_t longest = kLongestStep * static_cast<int64_t>(threads);
+  // Threads overtake each other.
+  if (streak_ > 0 && step < 0 && -step <= longest - kLongestStep) {
+    return false;
+  }
+  streak_ = step > 0 && step <= longest ? streak_ + 1 : 1;
+  direction_ = slot < furthest_ ? -1 : 1;
+  furthest_ = slot;
+  return streak_ >= kStreakToStart * threads;
+}
+
+// The place after that many files which the reader would ask for, or after a batch's bytes.
+ReadAhead::Place ReadAhead::skip_files(const Files& files, Place from, size_t count,
+                                       uint64_t most_bytes) const {
+  const Place end = direction_ > 0 ? Place{files.slot_count()} : 1;
+  for (uint64_t bytes = 0; from < end && count > 0 && bytes < most_bytes; ++from) {
+    const auto slot = static_cast<Slot>(std::abs(from));
+    const uint64_t size =
+        folders_.front().in_kernel[slot] ? 0 : files.glance(slot).size.value_or(0);
+    count -= size > 0 ? 1 : 0;
+    bytes += size;
+  }
+  return from;
+}
+
+void ReadAhead::submit(const Files& files, size_t threads) {
+  batch_ = {gate_.end, skip_files(files, gate_.end, window_, kMostBytesPerBatch)};
+  next_gate_ = {batch_.end, skip_files(files, batch_.end, threads)};
+  window_ = std::min(window_ * 2, kLargestWindow);
+  is_storing_ = true;
+  ++batches_submitted_;
+  work_waiting_.notify_one();
+}
+
+void ReadAhead::reading(pid_t thread, NodeTable::Id id, const Node& file) {
+  const Files& files = *file.files;
+  const FileKinds kind = files.glance(file.slot).kind;
+  std::unique_lock lock(mutex_);
+  const size_t threads = running_ ? readers_.note_read(thread, kind, Clock::now()) : 0;
+  const bool may_store = threads > 0 && threads <= kWidestGate;
+  window_ = may_store ? window_ : 0;
+  if (files.slot_count() <= kSlotsStoredOnListing) {
+    return;
+  }
+  turn_to(id, files.slot_count());
+  std::vector<bool>& in_kernel = folders_.front().in_kernel;
+  if (in_kernel[file.slot] && !is_storing_) {
+    // The kernel has dropped this file, and so probably the others.
+    in_kernel.assign(in_kernel.size(), false);
+  }
+  in_kernel[file.slot] = true;
+
+  const Place place = direction_ * Place{file.slot};
+  if (window_ > 0 && Stretch{passed_, gate_.begin}.contains(place)) {
+    return;
+  }
+  if (window_ == 0 || !gate_.contains(place)) {
+    streak_ = std::exchange(window_, 0) > 0 ? 0 : streak_;
+    if (!may_store || !follow(file.slot, threads) || is_storing_) {
       return;
     }
+    // The other threads may already have chosen the next files.
     window_ = kFirstWindow;
-    next_gate_ = submit(id, *file.files, file.slot + 1);
+    passed_ = place - (kLongestStep * static_cast<Place>(threads));
+    gate_ = {place, skip_files(files, place + 1, threads - 1)};
+    submit(files, threads);
   }
-  gate_ = next_gate_;
-  const bool done = batch_done_.wait_for(lock, kLongestWaitAtAGate,
-                                         [this] { return batches_.empty() || !running_; });
-  if (done && alone && last_file_ == id && window_ > 0) {
-    next_gate_ = submit(id, *file.files, gate_ + 1);
-  } else {
+  wait_at_gate(lock, files, threads);
+}
+
+void ReadAhead::wait_at_gate(std::unique_lock<std::mutex>& lock, const Files& files,
+                             size_t threads) {
+  const uint64_t batch = batches_submitted_;
+  const bool is_done = batch_done_.wait_for(lock, kLongestWaitAtAGate, [&] {
+    return !is_storing_ || batches_submitted_ != batch || !running_;
+  });
+  if (!is_done) {
     window_ = 0;
+  } else if (window_ > 0 && batches_submitted_ == batch) {
+    // The first thread to wake opens the gate for all.
+    passed_ = std::exchange(gate_, next_gate_).begin;
+    submit(files, threads);
   }
 }
 
-FileKinds ReadAhead::wanted() const {
-  FileKinds all;
-  for (const FileKinds kinds : kinds_read_) {
-    all |= kinds;
-  }
-  return all;
-}
-
-void ReadAhead::queue_folders_after(NodeTable::Id folder) {
-  const NodeTable::Id horizon = NodeTable::later(folder, kFoldersAhead);
-  std::erase_if(folders_, [&](NodeTable::Id id) { return id <= folder || id > horizon; });
-  if (last_prepared_ < folder || last_prepared_ > horizon) {
-    last_prepared_ = folder;
-  }
-  // Half a horizon at a time: waking the thread costs as much as preparing a small document.
-  if (last_prepared_ <= NodeTable::later(folder, kFoldersAhead / 2)) {
-    while (last_prepared_ < horizon) {
-      folders_.push_back(last_prepared_ = NodeTable::later(last_prepared_, 1));
-    }
-    work_waiting_.notify_one();
-  }
-}
-
-ReadAhead::Expectation ReadAhead::entering(pid_t reader, NodeTable::Id folder) {
+Readers::Expectation ReadAhead::entering(pid_t thread) {
   const std::scoped_lock lock(mutex_);
-  if (!running_) {
-    return {};
-  }
-  const Clock::time_point now = Clock::now();
-  const NodeTable::Id last = std::exchange(last_folder_, folder);
-  const bool onward = last < folder && folder <= NodeTable::later(last, kFoldersAhead);
-  const bool paused = now - std::exchange(last_entered_, now) > kReaderIsGoneAfter;
-  folders_in_order_ = (paused ? 0 : folders_in_order_) + (onward ? 1 : 0);
-  const bool is_reading =
-      now - last_read_ <= kReaderIsGoneAfter && ++unread_folders_ <= 2 * kFoldersPerGate;
-  const bool alone = now >= crowded_until_ && (!is_reading || reader == reader_);
-  const bool is_gate = ++folders_entered_ % kFoldersPerGate == 0;
-  if (!is_reading) {
-    kinds_read_ = {};
-  } else if (is_gate) {
-    std::shift_right(kinds_read_.begin(), kinds_read_.end(), 1);
-    kinds_read_[0] = {};
-  }
-  if (prepare_folders_ && alone && (is_reading || folders_in_order_ >= kFoldersThatShowAWalk)) {
-    if (onward) {
-      queue_folders_after(folder);
-    } else if (folder < last) {
-      // The walk has come back up, as from one disk's documents to the next disk.
-      next_outer_folder_ = NodeTable::later(folder, 1);
-    }
-  }
-  return is_reading ? Expectation{wanted(), alone && !is_gate}
-                    : Expectation{.listings_only = folders_in_order_ >= kFoldersThatShowAWalk};
+  return running_ ? readers_.note_listing(thread, Clock::now()) : Readers::Expectation();
 }
 
 void ReadAhead::listed(NodeTable::Id file, FileKinds wanted) {
   // The reader waits for this answer, so it cannot be in any of the files.
-  store({file, 0, kSlotsStoredOnListing, wanted});
+  const std::shared_ptr<const Files> files = nodes_.find(file).value_or(Node()).files;
+  for (Slot slot = 0; files && slot < std::min(files->slot_count(), kSlotsStoredOnListing);
+       ++slot) {
+    store(*files, NodeTable::sibling(file, slot), wanted);
+  }
 }
 
 void ReadAhead::work() {
   std::unique_lock lock(mutex_);
   while (true) {
-    work_waiting_.wait(lock,
-                       [this] { return !running_ || !batches_.empty() || !folders_.empty(); });
+    work_waiting_.wait(lock, [this] { return !running_ || is_storing_; });
     if (!running_) {
       return;
     }
-    if (batches_.empty()) {
-      const NodeTable::Id folder = folders_.front();
-      folders_.pop_front();
-      if (folders_.empty() && next_outer_folder_ != 0) {
-        folders_.push_back(std::exchange(next_outer_folder_, 0));
+    store_batch(lock);
+    is_storing_ = false;
+    batch_done_.notify_all();
+  }
+}
+
+void ReadAhead::store_batch(std::unique_lock<std::mutex>& lock) {
+  const NodeTable::Id first_file = folders_.front().first_file;
+  const std::shared_ptr<const Files> files = nodes_.find(first_file).value_or(Node()).files;
+  // No other batch begins meanwhile, so while `window_` is not 0 the folder is still the first.
+  while (files && running_ && window_ > 0 && batch_.begin < batch_.end) {
+    const auto slot = static_cast<Slot>(std::abs(batch_.begin++));
+    if (!folders_.front().in_kernel[slot]) {
+      lock.unlock();
+      const bool is_stored = store(*files, NodeTable::sibling(first_file, slot), std::nullopt);
+      lock.lock();
+      if (is_stored && folders_.front().first_file == first_file) {
+        folders_.front().in_kernel[slot] = true;
       }
-      const FileKinds kinds = wanted();
-      lock.unlock();
-      prepare(folder, kinds);
-      lock.lock();
-    } else {
-      const Batch batch = batches_.front();
-      lock.unlock();
-      store(batch);
-      lock.lock();
-      batches_.pop_front();
-      batch_done_.notify_all();
     }
   }
 }
 
 // Failures are left for the reader to meet, if it comes that far.
-void ReadAhead::store(const Batch& batch) try {
-  const std::shared_ptr<const Files> files = nodes_.at(batch.id).files;
-  const Slot end = files ? std::min(batch.gate, files->slot_count()) : 0;
-  for (Slot slot = batch.begin; slot < end; ++slot) {
-    if (const auto [size, kind] = files->glance(slot);
-        is_worth_storing(size) && kind.meets(batch.wanted.value_or(kind))) {
-      if (!store_(NodeTable::sibling(batch.id, slot), files->read(slot, 0, *size))) {
-        return;
-      }
-      ++files_stored_;
-    }
-  }
+bool ReadAhead::store(const Files& files, NodeTable::Id id, std::optional<FileKinds> wanted) try {
+  const Slot slot = NodeTable::slot_of(id);
+  const auto [size, kind] = files.glance(slot);
+  const bool is_stored = size.value_or(0) > 0 && *size <= kLargestStoredFile &&
+                         kind.meets(wanted.value_or(kind)) &&
+                         store_(id, files.read(slot, 0, *size));
+  files_stored_ += is_stored ? 1 : 0;
+  return is_stored;
 } catch (const std::exception&) {
-  return;
-}
-
-void ReadAhead::prepare(NodeTable::Id folder, FileKinds wanted) const try {
-  if (const std::optional<Node> node = nodes_.find(folder); node && node->folder) {
-    node->folder->prepare(wanted);
-  }
-} catch (const std::exception&) {
-  return;
+  return false;
 }
 
 }  // namespace relicfs

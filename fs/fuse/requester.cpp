@@ -1,16 +1,10 @@
 #include "fs/fuse/requester.h"
 
-#include <fcntl.h>
-#include <fmt/format.h>
-
-#include <array>
-#include <charconv>
 #include <csignal>
 #include <optional>
 #include <utility>
 
-#include "codecs/support/ascii.h"
-#include "fs/source/descriptor.h"
+#include "fs/fuse/thread_status.h"
 
 namespace relicfs {
 namespace {
@@ -25,27 +19,13 @@ constexpr uint64_t bit_of(int signal) {
 constexpr uint64_t kEndingSignals =
     bit_of(SIGKILL) | bit_of(SIGINT) | bit_of(SIGTERM) | bit_of(SIGQUIT);
 
-std::optional<uint64_t> signals_in(std::string_view status, std::string_view field) {
-  constexpr int kHexadecimal = 16;
-  const size_t at = status.find(field);
-  if (at == std::string_view::npos) {
-    return std::nullopt;
-  }
-  const std::string_view digits = ascii::trim_left(status.substr(at + field.size()));
-  uint64_t signals = 0;
-  std::from_chars(digits.data(), digits.data() + digits.size(), signals, kHexadecimal);
-  return signals;
-}
-
 // Nothing if the thread cannot be seen from here.
 std::optional<bool> is_asked_to_end(pid_t thread) {
-  const Descriptor file(open(fmt::format("/proc/{}/status", thread).c_str(), O_RDONLY | O_CLOEXEC));
-  std::array<char, 8192> buffer{};
-  const ssize_t length = read(file.get(), buffer.data(), buffer.size());
-  const std::string_view status(buffer.data(), length < 0 ? 0 : static_cast<size_t>(length));
-  const auto own = signals_in(status, "\nSigPnd:");
-  const auto shared = signals_in(status, "\nShdPnd:");
-  const auto blocked = signals_in(status, "\nSigBlk:");
+  constexpr int kHexadecimal = 16;
+  const ThreadStatus status(thread);
+  const auto own = status.number("SigPnd", kHexadecimal);
+  const auto shared = status.number("ShdPnd", kHexadecimal);
+  const auto blocked = status.number("SigBlk", kHexadecimal);
   if (!own || !shared || !blocked) {
     return std::nullopt;
   }

@@ -89,8 +89,10 @@ Session::~Session() = default;
 void Session::serve(std::function<void()> on_ready) {
   on_ready_ = std::move(on_ready);
   if (threads_ >= kFewestThreadsToReadAhead) {
-    adapter_->read_ahead().start(std::bind_front(store_in_kernel, session_.get()),
-                                 cache_bytes_ >= kSmallestCacheToPrepareFolders);
+    adapter_->read_ahead().start(std::bind_front(store_in_kernel, session_.get()));
+    if (cache_bytes_ >= kSmallestCacheToPrepareFolders) {
+      adapter_->scout().start();
+    }
   }
   WorkerPool(session_.get(), threads_).run();
   stop_reading_ahead();
@@ -98,6 +100,7 @@ void Session::serve(std::function<void()> on_ready) {
 
 void Session::stop_reading_ahead() {
   adapter_->read_ahead().stop();
+  adapter_->scout().stop();
 }
 
 uint64_t Session::known_nodes() const {

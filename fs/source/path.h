@@ -21,4 +21,9 @@ inline std::string_view name_of(std::string_view path) {
   return path.substr(path.rfind('/') + 1);
 }
 
+inline std::string_view folder_of(std::string_view path) {
+  const size_t slash = path.rfind('/');
+  return path.substr(0, slash == std::string_view::npos ? 0 : slash);
+}
+
 }  // namespace relicfs

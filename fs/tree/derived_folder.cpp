@@ -93,6 +93,7 @@ void DerivedFolder::adopt(Made made) {
                                              std::move(made.provenance)),
              made.contents};
   versions_.push_back(latest_.version);
+  is_new_ = true;
   constexpr size_t kNodes = 1024;
   place_in_cache_.hold(self(), kNodes + made.contents->footprint(), Cache::Place::Use::kUncounted);
 }
@@ -141,9 +142,9 @@ bool DerivedFolder::never_holds(std::string_view name) {
   return format != nullptr && !format->holds_files;
 }
 
-void DerivedFolder::prepare(FileKinds wanted) {
+bool DerivedFolder::prepare(FileKinds wanted) {
   if (source_size() > kLargestPreparedSource) {
-    return;
+    return false;
   }
   const std::shared_ptr<const Contents> contents = latest().contents;
   bool any_rendered = false;
@@ -162,6 +163,7 @@ void DerivedFolder::prepare(FileKinds wanted) {
   if (any_rendered) {
     contents->note_rendered(all_rendered);
   }
+  return is_new_.exchange(false) || any_rendered;
 }
 
 std::optional<Entry> DerivedFolder::find(std::string_view name) {

@@ -21,7 +21,7 @@ class DerivedFolder : public Folder {
   std::shared_ptr<const Listing> list() final;
   std::optional<Entry> find(std::string_view name) final;
   bool never_holds(std::string_view name) final;
-  void prepare(FileKinds wanted) final;
+  bool prepare(FileKinds wanted) final;
 
   // Decodes the source if it has not been, or has changed since.
   Latest latest();
@@ -62,6 +62,8 @@ class DerivedFolder : public Folder {
   // Held while decoding, so that those who meet share one decode.
   std::timed_mutex latest_mutex_;
   Latest latest_;
+  // Whether prepare() has yet to see it.
+  std::atomic<bool> is_new_ = false;
   // Those that a reader or the kernel still holds.
   std::vector<std::weak_ptr<FolderVersion>> versions_;
   // Lets the cache keep this folder, with its sizes, when the kernel has forgotten it.

@@ -103,8 +103,8 @@ class Folder : public std::enable_shared_from_this<Folder> {
   // Whether no later version of this kind of source can hold that name either.
   virtual bool never_holds(std::string_view /*name*/) { return false; }
   // A hint that it is about to be listed, and its files of those kinds read: a small derived folder
-  // decodes and renders.
-  virtual void prepare(FileKinds /*wanted*/) {}
+  // decodes and renders. Returns whether there was any such work to do.
+  virtual bool prepare(FileKinds /*wanted*/) { return false; }
 };
 
 inline Attributes Node::attributes() const {

@@ -23,14 +23,12 @@ class ReadAheadTest : public TreeFixture {
       ids_.push_back(nodes_->remember(listed.node));
       return true;
     });
-    ahead_.emplace(*nodes_).start(
-        [this](NodeTable::Id id, std::string_view bytes) {
-          const std::scoped_lock lock(mutex_);
-          EXPECT_GT(id, reached_) << "a store could have met a READ of the same file";
-          EXPECT_THAT(std::string(bytes), testing::EndsWith("Hello.\n"));
-          return stored_.insert(id).second;
-        },
-        false);
+    ahead_.emplace(*nodes_).start([this](NodeTable::Id id, std::string_view bytes) {
+      const std::scoped_lock lock(mutex_);
+      EXPECT_GT(id, reached_) << "a store could have met a READ of the same file";
+      EXPECT_THAT(std::string(bytes), testing::EndsWith("Hello.\n"));
+      return stored_.insert(id).second;
+    });
   }
 
   // Returns whether it took a request.

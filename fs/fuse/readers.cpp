@@ -1,0 +1,71 @@
+#include "fs/fuse/readers.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "fs/fuse/thread_status.h"
+
+namespace relicfs {
+namespace {
+
+constexpr std::chrono::milliseconds kReaderIsGoneAfter(200);
+constexpr size_t kMostThreadsRemembered = 64;
+constexpr size_t kFoldersThatShowAWalk = 8;
+// Stored files are read without our seeing it. So every so many folders one is left as a gate,
+// which shows whether the reader is still reading, and which kinds of file.
+constexpr size_t kFoldersPerGate = 32;
+
+}  // namespace
+
+void Readers::identify(pid_t thread, Clock::time_point now) {
+  const bool follows_closely = now - last_read_ < kReaderIsGoneAfter;
+  if (follows_closely && thread != last_thread_) {
+    several_threads_until_ = now + kReaderIsGoneAfter;
+  }
+  last_thread_ = thread;
+  if (!follows_closely || threads_.size() == kMostThreadsRemembered) {
+    threads_.clear();
+  }
+  if (std::ranges::find(threads_, thread) != threads_.end()) {
+    return;
+  }
+  const ThreadStatus status(thread);
+  const auto process = static_cast<pid_t>(status.number("Tgid").value_or(thread));
+  if (std::exchange(process_, process) != process && follows_closely) {
+    several_processes_until_ = now + kReaderIsGoneAfter;
+    threads_.clear();
+  }
+  thread_count_ = static_cast<size_t>(status.number("Threads").value_or(1));
+  threads_.push_back(thread);
+}
+
+size_t Readers::note_read(pid_t thread, FileKinds kind, Clock::time_point now) {
+  identify(thread, now);
+  last_read_ = now;
+  kinds_read_[0] |= kind;
+  unread_folders_ = 0;
+  return now < several_processes_until_ ? 0 : thread_count_;
+}
+
+Readers::Expectation Readers::note_listing(pid_t thread, Clock::time_point now) {
+  const bool paused = now - std::exchange(last_listing_, now) > kReaderIsGoneAfter;
+  folders_in_a_row_ = paused ? 1 : folders_in_a_row_ + 1;
+  if (now - last_read_ > kReaderIsGoneAfter || ++unread_folders_ > 2 * kFoldersPerGate) {
+    kinds_read_ = {};
+    const bool is_walk = folders_in_a_row_ > kFoldersThatShowAWalk;
+    return {.is_lone_walk = is_walk, .listings_only = is_walk};
+  }
+  const bool is_gate = folders_in_a_row_ % kFoldersPerGate == 0;
+  if (is_gate) {
+    std::shift_right(kinds_read_.begin(), kinds_read_.end(), 1);
+    kinds_read_[0] = {};
+  }
+  FileKinds wanted;
+  for (const FileKinds kinds : kinds_read_) {
+    wanted |= kinds;
+  }
+  const bool alone = thread == last_thread_ && now >= several_threads_until_;
+  return {.wanted = wanted, .is_lone_walk = alone, .may_store = alone && !is_gate};
+}
+
+}  // namespace relicfs

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace relicfs {
+
+// What /proc says of one thread, at one moment.
+class ThreadStatus {
+ public:
+  explicit ThreadStatus(pid_t thread);
+
+  // Nothing if the thread cannot be seen from here.
+  std::optional<uint64_t> number(std::string_view field, int base = 10) const;
+
+ private:
+  std::string text_;
+};
+
+}  // namespace relicfs
