@@ -34,7 +34,10 @@ class NodeTable {
   static Id sibling(Id id, Slot slot) { return (id >> kSlotBits << kSlotBits) | slot; }
   // Records are numbered as the kernel meets them, so those that follow a folder's are mostly the
   // entries that follow it in its parent's listing.
-  static Id next_record(Id id) { return id + (Id{1} << kSlotBits); }
+  static Id adjacent_record(Id id, bool before) {
+    constexpr Id kOneRecord = Id{1} << kSlotBits;
+    return before ? id - kOneRecord : id + kOneRecord;
+  }
 
   // Both leave out the root.
   uint64_t record_count() const;

@@ -65,7 +65,9 @@ Readers::Expectation Readers::note_listing(pid_t thread, Clock::time_point now) 
     wanted |= kinds;
   }
   const bool alone = thread == last_thread_ && now >= several_threads_until_;
-  return {.wanted = wanted, .is_lone_walk = alone, .may_store = alone && !is_gate};
+  return {.wanted = wanted,
+          .is_lone_walk = now >= several_processes_until_,
+          .may_store = alone && !is_gate};
 }
 
 }  // namespace relicfs

@@ -17,7 +17,7 @@ class Readers {
   struct Expectation {
     // The kinds of file that were read in the last folders; nothing if nobody is reading.
     std::optional<FileKinds> wanted;
-    // Whether one thread alone goes from folder to folder.
+    // Whether one process alone goes from folder to folder.
     bool is_lone_walk = false;
     // Whether the folder's files may be stored: the only reader waits for this listing.
     bool may_store = false;

@@ -12,6 +12,7 @@ constexpr size_t kFoldersAhead = 32;
 constexpr uint64_t kMostEntriesSearched = 512;
 // Ids in a row, of files or of other folders' entries, after which a folder is taken to have ended.
 constexpr int kMostIdsSkipped = 32;
+constexpr int kFirmestHeading = 4;
 constexpr std::chrono::seconds kWalkIsOverAfter(1);
 
 size_t depth_of(std::string_view path) {
@@ -65,6 +66,10 @@ void Scout::note_way(NodeTable::Id id, const std::string& path) {
   }
   const size_t depth = depth_of(path);
   way_.resize(depth + 1);
+  if (way_.back().id != 0) {
+    heading_ =
+        std::clamp(heading_ + (id < way_.back().id ? -1 : 1), -kFirmestHeading, kFirmestHeading);
+  }
   way_.back() = {id, std::string(folder_of(path))};
   deepest_ = std::max(deepest_, depth);
 }
@@ -108,7 +113,7 @@ bool Scout::extend_route() {
   for (; !cursors_.empty(); cursors_.pop_back()) {
     Cursor& cursor = cursors_.back();
     for (int skipped = 0; cursor.id != 0 && skipped < kMostIdsSkipped; ++skipped) {
-      cursor.id = NodeTable::next_record(cursor.id);
+      cursor.id = NodeTable::adjacent_record(cursor.id, heading_ < 0);
       const std::shared_ptr<Folder> folder = nodes_.find(cursor.id).value_or(Node()).folder;
       if (folder && folder_of(folder->path()) == cursor.parent) {
         route_.push_back({folder});
@@ -152,6 +157,9 @@ void Scout::finish(std::unique_lock<std::mutex>& lock, const std::shared_ptr<Fol
   }
   if (auto place = stop_at(folder); place != route_.end()) {
     (place++)->state = Stop::State::kDone;
+    if (heading_ < 0) {
+      std::ranges::reverse(inside);
+    }
     for (std::shared_ptr<Folder>& subfolder : inside) {
       route_.insert(place, {std::move(subfolder)});
     }

@@ -57,6 +57,8 @@ class Scout {
   // The scout goes no deeper than the walk has.
   size_t deepest_ = 0;
   Clock::time_point last_entered_;
+  // Below zero while the walk mostly goes backwards, as that of ripgrep does.
+  int heading_ = 0;
   // The walk's folder, and those that are expected after it.
   std::list<Stop> route_;
   // Where the route goes on, innermost last.

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "fs/fuse/parallel_lookups.h"
+#include "fs/fuse/thread_status.h"
 
 namespace relicfs {
 namespace {
@@ -83,12 +84,29 @@ void WorkerPool::add_listener() {
   }
 }
 
+uint32_t WorkerPool::client_of(uint32_t thread) {
+  constexpr size_t kMostThreadsRemembered = 256;
+  if (has_spare_cores_) {
+    return thread;
+  }
+  if (processes_.size() > kMostThreadsRemembered) {
+    processes_.clear();
+  }
+  const auto [known, is_new] = processes_.try_emplace(thread);
+  if (is_new) {
+    known->second = static_cast<uint32_t>(
+        ThreadStatus(static_cast<pid_t>(thread)).number("Tgid").value_or(thread));
+  }
+  return known->second;
+}
+
 void WorkerPool::note_request(const fuse_buf& request) {
   fuse_in_header header{};
   std::memcpy(&header, request.mem, sizeof header);
   ++requests_;
   // The kernel's own requests come from process 0.
-  if (header.pid != 0 && header.pid != std::exchange(last_client_, header.pid)) {
+  const uint32_t client = header.pid == 0 ? last_client_ : client_of(header.pid);
+  if (client != std::exchange(last_client_, client)) {
     crowded_for_ = kRequestsUntilAloneAgain;
   } else if (crowded_for_ > 0) {
     --crowded_for_;

@@ -3,8 +3,10 @@
 #include <condition_variable>
 #include <mutex>
 #include <thread>
+#include <unordered_map>
 #include <vector>
 
+#include "codecs/support/cores.h"
 #include "fs/fuse/libfuse.h"
 #include "fs/timestamp.h"
 
@@ -14,7 +16,8 @@ namespace relicfs {
 //
 // The kernel hands requests round all threads that listen, and waking a cold thread costs more than
 // most answers. So while one process is asking, one thread answers. Another starts to listen as
-// soon as a second process asks, or a request has taken a few milliseconds.
+// soon as a second process asks, or a request has taken a few milliseconds. Where there are cores
+// to spare, each of a process's threads counts as a process.
 class WorkerPool {
  public:
   WorkerPool(fuse_session* session, size_t most_threads)
@@ -26,6 +29,7 @@ class WorkerPool {
  private:
   void work();
   // These need the mutex held.
+  uint32_t client_of(uint32_t thread);
   void note_request(const fuse_buf& request);
   void add_listener();
 
@@ -44,6 +48,9 @@ class WorkerPool {
   bool watching_ = true;
   bool ended_ = false;
 
+  const bool has_spare_cores_ = usable_cores() > 2;
+  // By thread.
+  std::unordered_map<uint32_t, uint32_t> processes_;
   uint32_t last_client_ = 0;
   // Counts down with each request, from the last change of client.
   size_t crowded_for_ = 0;

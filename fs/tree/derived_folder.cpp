@@ -93,7 +93,7 @@ void DerivedFolder::adopt(Made made) {
                                              std::move(made.provenance)),
              made.contents};
   versions_.push_back(latest_.version);
-  is_new_ = true;
+  is_prepared_ = false;
   constexpr size_t kNodes = 1024;
   place_in_cache_.hold(self(), kNodes + made.contents->footprint(), Cache::Place::Use::kUncounted);
 }
@@ -143,7 +143,7 @@ bool DerivedFolder::never_holds(std::string_view name) {
 }
 
 bool DerivedFolder::prepare(FileKinds wanted) {
-  if (source_size() > kLargestPreparedSource) {
+  if ((is_prepared_ && wanted.is_empty()) || source_size() > kLargestPreparedSource) {
     return false;
   }
   const std::shared_ptr<const Contents> contents = latest().contents;
@@ -163,7 +163,7 @@ bool DerivedFolder::prepare(FileKinds wanted) {
   if (any_rendered) {
     contents->note_rendered(all_rendered);
   }
-  return is_new_.exchange(false) || any_rendered;
+  return !is_prepared_.exchange(true) || any_rendered;
 }
 
 std::optional<Entry> DerivedFolder::find(std::string_view name) {

@@ -62,8 +62,8 @@ class DerivedFolder : public Folder {
   // Held while decoding, so that those who meet share one decode.
   std::timed_mutex latest_mutex_;
   Latest latest_;
-  // Whether prepare() has yet to see it.
-  std::atomic<bool> is_new_ = false;
+  // Whether prepare() has seen it.
+  std::atomic<bool> is_prepared_ = false;
   // Those that a reader or the kernel still holds.
   std::vector<std::weak_ptr<FolderVersion>> versions_;
   // Lets the cache keep this folder, with its sizes, when the kernel has forgotten it.

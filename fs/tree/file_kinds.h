@@ -22,6 +22,7 @@ class FileKinds {
     return kinds;
   }
 
+  constexpr bool is_empty() const { return bits_ == 0; }
   constexpr bool meets(FileKinds other) const { return (bits_ & other.bits_) != 0; }
   constexpr FileKinds& operator|=(FileKinds other) {
     bits_ |= other.bits_;
