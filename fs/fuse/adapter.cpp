@@ -110,6 +110,10 @@ Node Adapter::file_at(fuse_ino_t id) const {
   return node;
 }
 
+std::shared_ptr<const Passage> Adapter::passage_to(fuse_ino_t id) const {
+  return is_shared() ? nodes_.passage_to(id) : nullptr;
+}
+
 NodeTable::Id Adapter::remember(const std::shared_ptr<const Passage>& parent, const Entry& entry) {
   if (is_shared() && entry.node.folder) {
     return nodes_.remember(entry.node, std::make_shared<const Passage>(parent, entry.node.folder,
@@ -142,7 +146,10 @@ void Adapter::lookup(fuse_req_t request, fuse_ino_t parent, const char* name) {
   // ripgrep and file managers look for .gitignore, .hidden and the like in every folder.
   const double trust = !entry && folder->never_holds(name) ? kTrustSecondsForNever : kTrustSeconds;
   require_passage(request, parent);
-  const NodeTable::Id id = entry ? remember(nodes_.passage_to(parent), *entry) : 0;
+  if (entry && entry->node.files) {
+    read_ahead_.looking_up(name);
+  }
+  const NodeTable::Id id = entry ? remember(passage_to(parent), *entry) : 0;
   const fuse_entry_param param =
       to_entry_param(id, entry ? entry->attributes : Attributes(), trust);
   if (fuse_reply_entry(request, &param) != 0) {
@@ -154,7 +161,7 @@ void Adapter::getattr(fuse_req_t request, fuse_ino_t id, fuse_file_info* /*file*
   const Attributes attributes = nodes_.at(id).attributes();
   if (id == NodeTable::kRoot) {
     root_guard_.show(attributes.access());
-  } else if (const std::shared_ptr<const Passage> passage = nodes_.passage_to(id)) {
+  } else if (const std::shared_ptr<const Passage> passage = passage_to(id)) {
     passage->require_as_open();
   }
   const struct stat status = to_stat(attributes);
@@ -188,7 +195,10 @@ void Adapter::read(fuse_req_t request, fuse_ino_t id, size_t length, off_t offse
 
 void Adapter::opendir(fuse_req_t request, fuse_ino_t id, fuse_file_info* file) {
   // Listing waits for the first read: a folder is often opened just to stand in it.
-  const Attributes attributes = folder_at(id)->attributes();
+  const std::shared_ptr<Folder> folder = folder_at(id);
+  const Attributes attributes = folder->attributes();
+  // Told only at the listing, ripgrep 13 would try again for ever.
+  folder->require_right_to_list();
   require_passage(request, id);
   {
     const std::scoped_lock lock(mutex_);
@@ -210,9 +220,9 @@ Adapter::OpenFolder Adapter::resume(pid_t reader, fuse_ino_t id, uint64_t handle
     Readers::Expectation expected = read_ahead_.entering(reader);
     tree_.expect_listings_only(expected.listings_only);
     if (expected.is_lone_walk) {
-      scout_.enter(id, folder, expected.wanted.value_or(FileKinds()));
-    } else if (expected.wanted) {
-      folder->prepare(*expected.wanted);
+      scout_.enter(id, folder, expected.wanted);
+    } else if (!expected.wanted.is_empty()) {
+      folder->prepare(expected.wanted);
     }
     std::shared_ptr<const Listing> listing = folder->list();
     expected.may_store = expected.may_store && listing->findings() != nullptr;
@@ -227,7 +237,7 @@ void Adapter::readdirplus(fuse_req_t request, fuse_ino_t id, size_t room, off_t 
                           fuse_file_info* file) {
   const OpenFolder folder = resume(fuse_req_ctx(request)->pid, id, file->fh, offset);
   const auto position = static_cast<uint64_t>(offset);
-  const std::shared_ptr<const Passage> passage = nodes_.passage_to(id);
+  const std::shared_ptr<const Passage> passage = passage_to(id);
   DirectoryReply reply(
       request, room, nodes_, [&](const Entry& entry) { return remember(passage, entry); },
       kTrustSeconds);
@@ -260,7 +270,7 @@ void Adapter::readdirplus(fuse_req_t request, fuse_ino_t id, size_t room, off_t 
     open_folders_.at(file->fh).listed_file = reply.last_file();
   } else if (reply.is_empty() && folder.listed_file != 0) {
     // Only now does the kernel have the files of the answer before.
-    read_ahead_.listed(folder.listed_file, folder.expected.wanted.value_or(FileKinds()));
+    read_ahead_.listed(folder.listed_file, folder.expected.wanted);
   }
   reply.send();
 }

@@ -60,6 +60,7 @@ class Adapter {
   void listxattr(fuse_req_t request, fuse_ino_t id, size_t room);
 
   bool is_shared() const { return tree_.settings().audience != Audience::kOwner; }
+  std::shared_ptr<const Passage> passage_to(fuse_ino_t id) const;
   NodeTable::Id remember(const std::shared_ptr<const Passage>& parent, const Entry& entry);
   // Called after the answer was made, so that it covers the version that was read. `opened` are the
   // rights with which the folder was opened, if the kernel has not just checked them.

@@ -145,6 +145,11 @@ void ReadAhead::wait_at_gate(std::unique_lock<std::mutex>& lock, const Files& fi
   }
 }
 
+void ReadAhead::looking_up(std::string_view file_name) {
+  const std::scoped_lock lock(mutex_);
+  readers_.note_lookup(FileKinds::of(file_name));
+}
+
 Readers::Expectation ReadAhead::entering(pid_t thread) {
   const std::scoped_lock lock(mutex_);
   return running_ ? readers_.note_listing(thread, Clock::now()) : Readers::Expectation();

@@ -32,6 +32,7 @@ class ReadAhead {
 
   // Called before the start of a file is sent; may wait for a batch.
   void reading(pid_t thread, NodeTable::Id id, const Node& file);
+  void looking_up(std::string_view file_name);
   // Called before a folder is listed.
   Readers::Expectation entering(pid_t thread);
   // Called before a lone reader is told that the listing has ended; `file` is one of it.

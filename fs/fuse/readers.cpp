@@ -14,6 +14,8 @@ constexpr size_t kFoldersThatShowAWalk = 8;
 // Stored files are read without our seeing it. So every so many folders one is left as a gate,
 // which shows whether the reader is still reading, and which kinds of file.
 constexpr size_t kFoldersPerGate = 32;
+// Likewise, nobody looks up a file whose size came with the listing.
+constexpr size_t kFoldersMeasuredUnasked = 512;
 
 }  // namespace
 
@@ -47,13 +49,23 @@ size_t Readers::note_read(pid_t thread, FileKinds kind, Clock::time_point now) {
   return now < several_processes_until_ ? 0 : thread_count_;
 }
 
+void Readers::note_lookup(FileKinds kind) {
+  kinds_looked_up_ |= kind;
+  folders_since_lookup_ = 0;
+}
+
 Readers::Expectation Readers::note_listing(pid_t thread, Clock::time_point now) {
   const bool paused = now - std::exchange(last_listing_, now) > kReaderIsGoneAfter;
   folders_in_a_row_ = paused ? 1 : folders_in_a_row_ + 1;
+  if (paused || ++folders_since_lookup_ > kFoldersMeasuredUnasked) {
+    kinds_looked_up_ = {};
+  }
   if (now - last_read_ > kReaderIsGoneAfter || ++unread_folders_ > 2 * kFoldersPerGate) {
     kinds_read_ = {};
     const bool is_walk = folders_in_a_row_ > kFoldersThatShowAWalk;
-    return {.is_lone_walk = is_walk, .listings_only = is_walk};
+    const FileKinds wanted = is_walk ? kinds_looked_up_ : FileKinds();
+    return {
+        .wanted = wanted, .is_lone_walk = is_walk, .listings_only = is_walk && wanted.is_empty()};
   }
   const bool is_gate = folders_in_a_row_ % kFoldersPerGate == 0;
   if (is_gate) {

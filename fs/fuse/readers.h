@@ -3,7 +3,6 @@
 #include <sys/types.h>
 
 #include <array>
-#include <optional>
 #include <vector>
 
 #include "fs/timestamp.h"
@@ -15,8 +14,8 @@ namespace relicfs {
 class Readers {
  public:
   struct Expectation {
-    // The kinds of file that were read in the last folders; nothing if nobody is reading.
-    std::optional<FileKinds> wanted;
+    // The kinds of file that were read or looked up in the last folders.
+    FileKinds wanted;
     // Whether one process alone goes from folder to folder.
     bool is_lone_walk = false;
     // Whether the folder's files may be stored: the only reader waits for this listing.
@@ -27,6 +26,8 @@ class Readers {
 
   // Returns how many threads the reading process has, or 0 if others are reading too.
   size_t note_read(pid_t thread, FileKinds kind, Clock::time_point now);
+  // A file is looked up if the listing did not know its size, which du and `ls -l` need.
+  void note_lookup(FileKinds kind);
   Expectation note_listing(pid_t thread, Clock::time_point now);
 
  private:
@@ -46,6 +47,8 @@ class Readers {
   size_t unread_folders_ = 0;
   // What was read since each of the last few gates between folders.
   std::array<FileKinds, 3> kinds_read_;
+  FileKinds kinds_looked_up_;
+  size_t folders_since_lookup_ = 0;
 };
 
 }  // namespace relicfs

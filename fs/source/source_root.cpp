@@ -138,8 +138,12 @@ Descriptor SourceRoot::open_file(const std::string& path, const FileVersion& ver
   return file;
 }
 
+Descriptor SourceRoot::open_to_list(const std::string& path) const {
+  return open_for_reading(path, kReadFlags | O_DIRECTORY);
+}
+
 NameList SourceRoot::names_in(const std::string& path) const {
-  Descriptor folder = open_for_reading(path, kReadFlags | O_DIRECTORY);
+  Descriptor folder = open_to_list(path);
   const std::unique_ptr<DIR, CloseDirectory> directory(fdopendir(folder.get()));
   if (!directory) {
     throw_last_error("list", path);

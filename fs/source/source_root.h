@@ -39,6 +39,7 @@ class SourceRoot {
   // Waits for the write that made `version`, if that is still going on.
   Descriptor open_file(const std::string& path, const FileVersion& version) const;
 
+  Descriptor open_to_list(const std::string& path) const;
   NameList names_in(const std::string& path) const;
 
   // Of `name` in the `folder` at `folder_path`, or of the folder if `name` is empty. Nothing if

@@ -98,6 +98,8 @@ class Folder : public std::enable_shared_from_this<Folder> {
   virtual const std::string& path() const = 0;
   virtual Attributes attributes() = 0;
   virtual std::shared_ptr<const Listing> list() = 0;
+  // Throws as list() would, if that is forbidden.
+  virtual void require_right_to_list() {}
   // Complete, so it may render.
   virtual std::optional<Entry> find(std::string_view name) = 0;
   // Whether no later version of this kind of source can hold that name either.

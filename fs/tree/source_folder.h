@@ -27,6 +27,7 @@ class SourceFolder final : public Folder {
   const std::string& path() const override { return path_; }
   Attributes attributes() override;
   std::shared_ptr<const Listing> list() override;
+  void require_right_to_list() override { state_.root.open_to_list(path_); }
   std::optional<Entry> find(std::string_view name) override;
 
   // `folder` is this one, open.

@@ -33,6 +33,22 @@ def test_an_ordinary_user_mounts_and_unmounts(source, scratch, point, root):
     assert run(*command, "sh", "-c", script, cwd=scratch).stdout == "Dear all\nunmounted\n"
 
 
+def test_ripgrep_reports_a_closed_folder_once_and_goes_on(source, scratch, point, root):
+    (source / "lost+found").mkdir(0o700)
+    (source / "memo").write_bytes(memo("Dear all"))
+    shutil.copy(RELICFS, scratch)
+    os.chown(point, NOBODY, NOBODY)
+    script = """
+        ./relicfs source view || exit
+        timeout 20 rg --no-config -l -g '*.txt' Dear view 2>&1 | head -5 | sort
+        fusermount3 -u view
+    """
+    command = ["unshare", "-m", "sh", "-c", WITH_OWN_FUSE_DEVICE, "-", *AS_NOBODY]
+    complaint, found = run(*command, "sh", "-c", script, cwd=scratch).stdout.splitlines()
+    assert "view/lost+found: Permission denied" in complaint
+    assert found == "view/memo/page-001.txt"
+
+
 def test_an_ordinary_user_exports_again_into_read_only_folders(source, scratch, root):
     shutil.copy(RELICFS, scratch)
     (scratch / "home").mkdir()
