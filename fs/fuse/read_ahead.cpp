@@ -13,9 +13,6 @@ constexpr uint64_t kMostBytesPerBatch = uint64_t{1} << 20U;
 constexpr size_t kFirstWindow = 8;
 constexpr size_t kLargestWindow = 256;
 constexpr size_t kWidestGate = 64;
-// For each thread: the reads in a row, each at most kLongestStep slots on, that show an order.
-constexpr size_t kStreakToStart = 3;
-constexpr int64_t kLongestStep = 4;
 // A folder with no more than these gets no batches, and does not disturb those of another.
 constexpr Slot kSlotsStoredOnListing = 64;
 constexpr size_t kMostFoldersRemembered = 16;
@@ -42,6 +39,13 @@ void ReadAhead::stop() {
   }
 }
 
+// What is left of the batch is not stored.
+void ReadAhead::give_up() {
+  if (std::exchange(window_, 0) > 0) {
+    order_.forget();
+  }
+}
+
 void ReadAhead::turn_to(NodeTable::Id id, Slot slot_count) {
   const NodeTable::Id first_file = NodeTable::sibling(id, 0);
   const auto known = std::ranges::find(folders_, first_file, &ReadFolder::first_file);
@@ -53,28 +57,14 @@ void ReadAhead::turn_to(NodeTable::Id id, Slot slot_count) {
   } else {
     return;
   }
-  window_ = 0;
-  streak_ = 0;
-}
-
-// Returns whether the reader has shown that it goes in order.
-bool ReadAhead::follow(Slot slot, size_t threads) {
-  const int64_t step = direction_ * (int64_t{slot} - furthest_);
-  const int64_t longest = kLongestStep * static_cast<int64_t>(threads);
-  // Threads overtake each other.
-  if (streak_ > 0 && step < 0 && -step <= longest - kLongestStep) {
-    return false;
-  }
-  streak_ = step > 0 && step <= longest ? streak_ + 1 : 1;
-  direction_ = slot < furthest_ ? -1 : 1;
-  furthest_ = slot;
-  return streak_ >= kStreakToStart * threads;
+  give_up();
+  order_.forget();
 }
 
 // The place after that many files which the reader would ask for, or after a batch's bytes.
 ReadAhead::Place ReadAhead::skip_files(const Files& files, Place from, size_t count,
                                        uint64_t most_bytes) const {
-  const Place end = direction_ > 0 ? Place{files.slot_count()} : 1;
+  const Place end = order_.direction() > 0 ? Place{files.slot_count()} : 1;
   for (uint64_t bytes = 0; from < end && count > 0 && bytes < most_bytes; ++from) {
     const auto slot = static_cast<Slot>(std::abs(from));
     const uint64_t size =
@@ -100,7 +90,9 @@ void ReadAhead::reading(pid_t thread, NodeTable::Id id, const Node& file) {
   std::unique_lock lock(mutex_);
   const size_t threads = running_ ? readers_.note_read(thread, kind, Clock::now()) : 0;
   const bool may_store = threads > 0 && threads <= kWidestGate;
-  window_ = may_store ? window_ : 0;
+  if (!may_store) {
+    give_up();
+  }
   if (files.slot_count() <= kSlotsStoredOnListing) {
     return;
   }
@@ -112,18 +104,25 @@ void ReadAhead::reading(pid_t thread, NodeTable::Id id, const Node& file) {
   }
   in_kernel[file.slot] = true;
 
-  const Place place = direction_ * Place{file.slot};
+  const Place place = order_.direction() * Place{file.slot};
   if (window_ > 0 && Stretch{passed_, gate_.begin}.contains(place)) {
     return;
   }
   if (window_ == 0 || !gate_.contains(place)) {
-    streak_ = std::exchange(window_, 0) > 0 ? 0 : streak_;
-    if (!may_store || !follow(file.slot, threads) || is_storing_) {
+    give_up();
+    if (is_storing_) {
+      // The gate is gone, but a last store may be on its way. If it is of this file, it waits for
+      // us.
+      batch_done_.wait_for(lock, kLongestWaitAtAGate,
+                           [&] { return !is_storing_ || window_ > 0 || being_stored_ == id; });
+      return;
+    }
+    if (!may_store || !order_.follow(thread, file.slot, threads)) {
       return;
     }
     // The other threads may already have chosen the next files.
     window_ = kFirstWindow;
-    passed_ = place - (kLongestStep * static_cast<Place>(threads));
+    passed_ = place - ReadingOrder::longest_lag(threads);
     gate_ = {place, skip_files(files, place + 1, threads - 1)};
     submit(files, threads);
   }
@@ -137,7 +136,7 @@ void ReadAhead::wait_at_gate(std::unique_lock<std::mutex>& lock, const Files& fi
     return !is_storing_ || batches_submitted_ != batch || !running_;
   });
   if (!is_done) {
-    window_ = 0;
+    give_up();
   } else if (window_ > 0 && batches_submitted_ == batch) {
     // The first thread to wake opens the gate for all.
     passed_ = std::exchange(gate_, next_gate_).begin;
@@ -184,8 +183,9 @@ void ReadAhead::store_batch(std::unique_lock<std::mutex>& lock) {
   while (files && running_ && window_ > 0 && batch_.begin < batch_.end) {
     const auto slot = static_cast<Slot>(std::abs(batch_.begin++));
     if (!folders_.front().in_kernel[slot]) {
+      const NodeTable::Id id = being_stored_ = NodeTable::sibling(first_file, slot);
       lock.unlock();
-      const bool is_stored = store(*files, NodeTable::sibling(first_file, slot), std::nullopt);
+      const bool is_stored = store(*files, id, std::nullopt);
       lock.lock();
       if (is_stored && folders_.front().first_file == first_file) {
         folders_.front().in_kernel[slot] = true;

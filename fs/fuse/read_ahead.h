@@ -7,6 +7,7 @@
 
 #include "fs/fuse/node_table.h"
 #include "fs/fuse/readers.h"
+#include "fs/fuse/reading_order.h"
 
 namespace relicfs {
 
@@ -55,8 +56,8 @@ class ReadAhead {
     std::vector<bool> in_kernel;
   };
 
+  void give_up();
   void turn_to(NodeTable::Id id, Slot slot_count);
-  bool follow(Slot slot, size_t threads);
   Place skip_files(const Files& files, Place from, size_t count,
                    uint64_t most_bytes = UINT64_MAX) const;
   void submit(const Files& files, size_t threads);
@@ -78,9 +79,7 @@ class ReadAhead {
   // The one that is being read comes first.
   std::list<ReadFolder> folders_;
 
-  int direction_ = 1;
-  Slot furthest_ = 0;
-  size_t streak_ = 0;
+  ReadingOrder order_;
   // While `window_` is not 0, the reader is between `passed_` and `gate_`, and what is left of the
   // batch lies between that and `next_gate_`.
   size_t window_ = 0;
@@ -90,6 +89,7 @@ class ReadAhead {
   Stretch next_gate_;
   // From a batch's submission until its last store has returned.
   bool is_storing_ = false;
+  NodeTable::Id being_stored_ = 0;
   uint64_t batches_submitted_ = 0;
 };
 

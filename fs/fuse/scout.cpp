@@ -21,7 +21,7 @@ size_t depth_of(std::string_view path) {
 
 // In both, failures are left for the walk to meet, if it comes that far.
 bool try_to_prepare(Folder& folder, FileKinds wanted) try {
-  return folder.prepare(wanted);
+  return folder.prepare(wanted) != Preparation::kDeclined;
 } catch (const std::exception&) {
   return false;
 }
@@ -96,7 +96,7 @@ void Scout::enter(NodeTable::Id id, const std::shared_ptr<Folder>& folder, FileK
     }
   }
   lock.unlock();
-  if (!folder->prepare(wanted)) {
+  if (folder->prepare(wanted) != Preparation::kDone) {
     return;
   }
   // There was work left, so the scout has not been here.
@@ -140,17 +140,17 @@ bool Scout::step(std::unique_lock<std::mutex>& lock) {
   const std::shared_ptr<Folder> folder = next->folder;
   const FileKinds wanted = wanted_;
   lock.unlock();
-  const bool was_made = try_to_prepare(*folder, wanted);
+  const bool is_prepared = try_to_prepare(*folder, wanted);
   lock.lock();
-  finish(lock, folder, was_made);
+  finish(lock, folder, is_prepared);
   return true;
 }
 
-// Only a folder that has just been made is sure to be quick to list.
+// Only a folder that could be prepared is sure to be quick to list.
 void Scout::finish(std::unique_lock<std::mutex>& lock, const std::shared_ptr<Folder>& folder,
-                   bool was_made) {
+                   bool is_prepared) {
   Folders inside;
-  if (was_made && depth_of(folder->path()) < deepest_) {
+  if (is_prepared && depth_of(folder->path()) < deepest_) {
     lock.unlock();
     inside = subfolders_of(*folder);
     lock.lock();

@@ -42,7 +42,7 @@ class Scout {
   bool extend_route();
   bool step(std::unique_lock<std::mutex>& lock);
   void finish(std::unique_lock<std::mutex>& lock, const std::shared_ptr<Folder>& folder,
-              bool was_made);
+              bool is_prepared);
   void work();
 
   const NodeTable& nodes_;

@@ -142,9 +142,12 @@ bool DerivedFolder::never_holds(std::string_view name) {
   return format != nullptr && !format->holds_files;
 }
 
-bool DerivedFolder::prepare(FileKinds wanted) {
-  if ((is_prepared_ && wanted.is_empty()) || source_size() > kLargestPreparedSource) {
-    return false;
+Preparation DerivedFolder::prepare(FileKinds wanted) {
+  if (is_prepared_ && wanted.is_empty()) {
+    return Preparation::kAlreadyDone;
+  }
+  if (source_size() > kLargestPreparedSource) {
+    return Preparation::kDeclined;
   }
   const std::shared_ptr<const Contents> contents = latest().contents;
   bool any_rendered = false;
@@ -163,7 +166,8 @@ bool DerivedFolder::prepare(FileKinds wanted) {
   if (any_rendered) {
     contents->note_rendered(all_rendered);
   }
-  return !is_prepared_.exchange(true) || any_rendered;
+  return is_prepared_.exchange(true) && !any_rendered ? Preparation::kAlreadyDone
+                                                      : Preparation::kDone;
 }
 
 std::optional<Entry> DerivedFolder::find(std::string_view name) {

@@ -21,7 +21,7 @@ class DerivedFolder : public Folder {
   std::shared_ptr<const Listing> list() final;
   std::optional<Entry> find(std::string_view name) final;
   bool never_holds(std::string_view name) final;
-  bool prepare(FileKinds wanted) final;
+  Preparation prepare(FileKinds wanted) final;
 
   // Decodes the source if it has not been, or has changed since.
   Latest latest();

@@ -89,6 +89,8 @@ class Listing {
   virtual const Findings* findings() const { return nullptr; }
 };
 
+enum class Preparation { kDeclined, kAlreadyDone, kDone };
+
 // Stands for a path, whatever version of its source is there now. So a shell keeps its place in a
 // mailbox while mail arrives.
 class Folder : public std::enable_shared_from_this<Folder> {
@@ -105,8 +107,8 @@ class Folder : public std::enable_shared_from_this<Folder> {
   // Whether no later version of this kind of source can hold that name either.
   virtual bool never_holds(std::string_view /*name*/) { return false; }
   // A hint that it is about to be listed, and its files of those kinds read: a small derived folder
-  // decodes and renders. Returns whether there was any such work to do.
-  virtual bool prepare(FileKinds /*wanted*/) { return false; }
+  // decodes and renders.
+  virtual Preparation prepare(FileKinds /*wanted*/) { return Preparation::kDeclined; }
 };
 
 inline Attributes Node::attributes() const {

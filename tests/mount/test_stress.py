@@ -4,6 +4,7 @@ import errno
 import os
 import random
 import re
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -103,6 +104,22 @@ def test_every_byte_is_right_under_stress(example, scratch, mount, root):
 
     wait_for(lambda: make_kernel_forget(view.path) or view.counter("kernel_lookups") == 0)
     assert "ThreadSanitizer" not in view.log()
+
+
+def test_threads_that_read_backwards_get_the_right_bytes_ahead(source, scratch, mount):
+    (source / "RMAIL").write_bytes(numbered_mailbox(7000))
+    relicfs("export", source, scratch / "copy")
+    view = mount(source)
+    script = """if True:
+        import concurrent.futures, hashlib, pathlib, sys
+        paths = sorted(pathlib.Path(sys.argv[1]).iterdir(), reverse=True)
+        with concurrent.futures.ThreadPoolExecutor(3) as pool:
+            print(hashlib.sha256(b"".join(pool.map(pathlib.Path.read_bytes, paths))).hexdigest())
+    """
+    ours, theirs = (run(sys.executable, "-c", script, top / "RMAIL").stdout
+                    for top in (view.path, scratch / "copy"))
+    assert ours == theirs
+    assert view.counter("files_read_ahead") > 1000
 
 
 def test_a_lone_reader_gets_the_right_bytes_ahead(example, scratch, mount):
