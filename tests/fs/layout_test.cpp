@@ -94,6 +94,25 @@ TEST_F(Layout, HostileDiskEntriesStayInTheirFolder) {
   EXPECT_THAT(shown, testing::Each(testing::MatchesRegex("[^/[:cntrl:]]+")));
 }
 
+TEST_F(Layout, OnlyAVolumeThatIsComeBackToKeepsItsBytesInTheCache) {
+  constexpr size_t kBytes = 100'000;
+  constexpr size_t kDumps = 10;
+  for (size_t number = 0; number < kDumps; ++number) {
+    put(std::to_string(number) + ".dm", builders::alto_dump({{"x", std::string(kBytes, 'x')}}));
+  }
+  open({.cache_bytes = size_t{4} << 20U});
+  const auto read_all = [&] {
+    for (size_t number = 0; number < kDumps; ++number) {
+      EXPECT_EQ(read(std::to_string(number) + ".dm/x").size(), kBytes);
+    }
+  };
+  read_all();
+  EXPECT_LT(counter("cache_bytes"), kDumps * kBytes / 2);
+  read_all();
+  read_all();
+  EXPECT_LE(counter("decodes"), 2 * kDumps);
+}
+
 TEST_F(Layout, VolumesNestUpToTheLimit) {
   std::string bytes = memo("deep");
   std::string path = "v.dm";
