@@ -152,5 +152,6 @@ def test_font_paths_share_the_one_spill_file_and_its_budget(source, scratch, mou
     for name in "ab":
         (scratch / name).mkdir()
     view = mount(source, VIEWS, f"--fonts={scratch}/a", f"--fonts={scratch}/b")
-    held = [path.readlink().name for path in Path(f"/proc/{view.process.pid}/fd").iterdir()]
+    descriptors = Path(f"/proc/{view.process.pid}/fd").iterdir()
+    held = [path.readlink().name for path in descriptors if int(path.name) > 2]
     assert sum(name.endswith("(deleted)") for name in held) == 1
