@@ -61,6 +61,7 @@ def search_disks(archives: Archives, rounds: int) -> Iterator[Result]:
         Search("grep -r --include='*.txt'", ["grep", "-r", "--include=*.txt", word]),
         Search("rg", ripgrep(word), 8, 1.8),
         Search("find", ["find"], 8),
+        Search("ls -lR", ["ls", "-lR"]),
     ):
         what = f"{DISKS} GEOS disks"
         yield from cold_and_warm(search, what, source, archives.exported(source), rounds)
