@@ -61,6 +61,15 @@ void ReadAhead::turn_to(NodeTable::Id id, Slot slot_count) {
   order_.forget();
 }
 
+void ReadAhead::note_in_kernel(Slot slot) {
+  std::vector<bool>& in_kernel = folders_.front().in_kernel;
+  if (in_kernel[slot] && !is_storing_) {
+    // The kernel has dropped this file, and so probably the others.
+    in_kernel.assign(in_kernel.size(), false);
+  }
+  in_kernel[slot] = true;
+}
+
 // The place after that many files which the reader would ask for, or after a batch's bytes.
 ReadAhead::Place ReadAhead::skip_files(const Files& files, Place from, size_t count,
                                        uint64_t most_bytes) const {
@@ -97,12 +106,7 @@ void ReadAhead::reading(pid_t thread, NodeTable::Id id, const Node& file) {
     return;
   }
   turn_to(id, files.slot_count());
-  std::vector<bool>& in_kernel = folders_.front().in_kernel;
-  if (in_kernel[file.slot] && !is_storing_) {
-    // The kernel has dropped this file, and so probably the others.
-    in_kernel.assign(in_kernel.size(), false);
-  }
-  in_kernel[file.slot] = true;
+  note_in_kernel(file.slot);
 
   const Place place = order_.direction() * Place{file.slot};
   if (window_ > 0 && Stretch{passed_, gate_.begin}.contains(place)) {
@@ -111,8 +115,8 @@ void ReadAhead::reading(pid_t thread, NodeTable::Id id, const Node& file) {
   if (window_ == 0 || !gate_.contains(place)) {
     give_up();
     if (is_storing_) {
-      // The gate is gone, but a last store may be on its way. If it is of this file, it waits for
-      // us.
+      // The gate is gone, but a last store may be on its way: unless that is waiting for this READ,
+      // the reader must not run into it.
       batch_done_.wait_for(lock, kLongestWaitAtAGate,
                            [&] { return !is_storing_ || window_ > 0 || being_stored_ == id; });
       return;

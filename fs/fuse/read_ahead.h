@@ -58,6 +58,7 @@ class ReadAhead {
 
   void give_up();
   void turn_to(NodeTable::Id id, Slot slot_count);
+  void note_in_kernel(Slot slot);
   Place skip_files(const Files& files, Place from, size_t count,
                    uint64_t most_bytes = UINT64_MAX) const;
   void submit(const Files& files, size_t threads);

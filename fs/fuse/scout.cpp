@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "fs/cancellation.h"
 #include "fs/source/path.h"
 
 namespace relicfs {
@@ -85,9 +86,8 @@ void Scout::enter(NodeTable::Id id, const std::shared_ptr<Folder>& folder, FileK
   if (const auto here = stop_at(folder); here != route_.end()) {
     route_.erase(route_.begin(), here);
     // Half the lead at a time: waking the thread costs as much as preparing a small document.
-    if (route_.size() -
-            static_cast<size_t>(std::ranges::count(route_, Stop::State::kWaiting, &Stop::state)) <=
-        kFoldersAhead / 2) {
+    const auto has_begun = [](const Stop& each) { return each.state != Stop::State::kWaiting; };
+    if (std::cmp_less_equal(std::ranges::count_if(route_, has_begun), kFoldersAhead / 2)) {
       moved_.notify_one();
     }
     // A walk that has caught up lends a hand, instead of waiting.
@@ -167,6 +167,7 @@ void Scout::finish(std::unique_lock<std::mutex>& lock, const std::shared_ptr<Fol
 }
 
 void Scout::work() {
+  const CancellationScope scope([this] { return !running_; });
   std::unique_lock lock(mutex_);
   while (running_) {
     if (step(lock)) {

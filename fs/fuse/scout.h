@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <list>
 #include <thread>
@@ -49,7 +50,7 @@ class Scout {
 
   std::mutex mutex_;
   std::condition_variable moved_;
-  bool running_ = false;
+  std::atomic<bool> running_ = false;
   std::thread thread_;
   FileKinds wanted_;
   // The walk's folder and those above it, outermost first.

@@ -74,9 +74,11 @@ std::string FolderVersion::read(Slot slot, uint64_t offset, size_t length) const
   return contents_for(slot)->read(slot, offset, length);
 }
 
-Glance FolderVersion::glance(Slot slot) const {
+Glance FolderVersion::glance(Slot slot) const try {
   const std::optional<Item> item = contents_for(slot)->item(slot);
   return item && !item->is_folder ? Glance{item->size, FileKinds::of(item->name)} : Glance();
+} catch (const SourceChanged&) {
+  return {};
 }
 
 bool FolderVersion::is_unrecognised(Slot slot) const {

@@ -45,7 +45,7 @@ class Files {
   // The bytes of a link are its target.
   virtual std::string read(Slot slot, uint64_t offset, size_t length) const = 0;
   virtual Slot slot_count() const = 0;
-  // Renders nothing.
+  // Renders nothing. A file that is no longer to be had counts as none.
   virtual Glance glance(Slot slot) const = 0;
   // Whether it passes through, from a source folder or a volume.
   virtual bool is_unrecognised(Slot slot) const = 0;

@@ -65,6 +65,17 @@ TEST_F(ChangingSource, AFileThatDiffersInTheLatestVersionLastsAMinute) {
   EXPECT_THROW(read(before), SourceChanged);
 }
 
+TEST_F(ChangingSource, AGlanceAtAFileThatIsGoneDoesNotFailItsNeighbour) {
+  put("RMAIL", mailbox(letter("one")));
+  open();
+  const Node gone = entry("RMAIL/info.json").node;
+  EXPECT_TRUE(gone.files->glance(gone.slot).size);
+  put("RMAIL", mailbox(letter("one") + letter("two")));
+  names("RMAIL");
+  tree().release_idle(Clock::now() + std::chrono::seconds(61));
+  EXPECT_FALSE(gone.files->glance(gone.slot).size);
+}
+
 TEST_F(ChangingSource, OpenMessagesAndPartsOutlastAnyNumberOfAppends) {
   std::string letters = letter("small") + letter("large", std::string(2'000'000, 'x') + "\n") +
                         letter("coded", "begin 644 cat\n#0V%T\n`\nend\n");
