@@ -51,8 +51,9 @@ struct Findings {
   // The source's own; empty if it has none.
   std::string title;
   std::optional<UnixTime> date;
-  // How a document begins, on one line. Both are empty unless the settings ask for them.
+  // How a document begins, on one line; see Settings::needs_first_words.
   std::string first_words;
+  // Empty without Settings::describe_files.
   Metadata metadata;
   // The other files that went into it; null for a folder that is not a recognised file.
   std::shared_ptr<Provenance> provenance;

@@ -21,10 +21,11 @@ constexpr size_t kFoldersMeasuredUnasked = 512;
 
 void Readers::identify(pid_t thread, Clock::time_point now) {
   const bool follows_closely = now - last_read_ < kReaderIsGoneAfter;
-  if (follows_closely && thread != last_thread_) {
-    several_threads_until_ = now + kReaderIsGoneAfter;
+  if (thread == 0) {
+    // From outside our process namespace, all readers look the same.
+    several_processes_until_ = now + kReaderIsGoneAfter;
+    return;
   }
-  last_thread_ = thread;
   if (!follows_closely || threads_.size() == kMostThreadsRemembered) {
     threads_.clear();
   }
@@ -76,10 +77,12 @@ Readers::Expectation Readers::note_listing(pid_t thread, Clock::time_point now) 
   for (const FileKinds kinds : kinds_read_) {
     wanted |= kinds;
   }
-  const bool alone = thread == last_thread_ && now >= several_threads_until_;
+  const bool is_alone = now >= several_processes_until_;
+  // Another thread could open the first files while this one waits for the last.
+  const bool is_only_thread = thread == process_ && thread_count_ == 1;
   return {.wanted = wanted,
-          .is_lone_walk = now >= several_processes_until_,
-          .may_store = alone && !is_gate};
+          .is_lone_walk = is_alone,
+          .may_store = is_alone && is_only_thread && !is_gate};
 }
 
 }  // namespace relicfs

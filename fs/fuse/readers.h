@@ -37,9 +37,7 @@ class Readers {
   size_t thread_count_ = 1;
   // Those of the process that have read.
   std::vector<pid_t> threads_;
-  pid_t last_thread_ = 0;
   Clock::time_point last_read_;
-  Clock::time_point several_threads_until_;
   Clock::time_point several_processes_until_;
 
   Clock::time_point last_listing_;

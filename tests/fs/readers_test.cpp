@@ -10,16 +10,18 @@ namespace {
 
 class WhoReads : public testing::Test {
  protected:
+  // No process has this id, so it counts as one with a single thread.
+  static constexpr pid_t kUnseen = INT32_MAX;
   static constexpr FileKinds kText = FileKinds::of("a.txt");
   static constexpr FileKinds kHtml = FileKinds::of("a.html");
 
   size_t read(pid_t thread) { return readers_.note_read(thread, kText, now_); }
   void look_up(FileKinds kind) { readers_.note_lookup(kind); }
   // Returns what is expected in the last of them.
-  Readers::Expectation list(int folders) {
+  Readers::Expectation list(int folders, pid_t thread = kUnseen) {
     Readers::Expectation expected;
     for (; folders > 0; --folders) {
-      expected = readers_.note_listing(getpid(), now_);
+      expected = readers_.note_listing(thread, now_);
     }
     return expected;
   }
@@ -31,7 +33,7 @@ class WhoReads : public testing::Test {
 };
 
 TEST_F(WhoReads, OnlyTheKindsThatAreReadAreWanted) {
-  read(getpid());
+  read(kUnseen);
   const Readers::Expectation expected = list(1);
   EXPECT_TRUE(expected.may_store);
   EXPECT_TRUE(expected.wanted.meets(kText));
@@ -39,9 +41,12 @@ TEST_F(WhoReads, OnlyTheKindsThatAreReadAreWanted) {
 }
 
 TEST_F(WhoReads, ASecondThreadIsScoutedForButGetsNothingStoredOnListing) {
-  std::jthread([&] { EXPECT_GE(read(gettid()), 2); }).join();
-  read(getpid());
-  const Readers::Expectation expected = list(1);
+  Readers::Expectation expected;
+  std::jthread([&] {
+    EXPECT_GE(read(gettid()), 2);
+    EXPECT_GE(read(getpid()), 2);
+    expected = list(1, getpid());
+  }).join();
   EXPECT_TRUE(expected.is_lone_walk);
   EXPECT_FALSE(expected.may_store);
 }
@@ -52,6 +57,11 @@ TEST_F(WhoReads, ASecondProcessEndsAllOfItForAWhile) {
   EXPECT_FALSE(list(1).is_lone_walk);
   pause();
   EXPECT_GT(read(getpid()), 0);
+}
+
+TEST_F(WhoReads, ReadersThatCannotBeToldApartGetNothingStored) {
+  EXPECT_EQ(read(0), 0);
+  EXPECT_FALSE(list(1, 0).may_store);
 }
 
 TEST_F(WhoReads, AWalkNeedsOnlyOutlinesUntilItAsksForSizes) {
