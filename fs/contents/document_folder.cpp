@@ -5,7 +5,6 @@
 #include "codecs/writers/html.h"
 #include "codecs/writers/png.h"
 #include "codecs/writers/text.h"
-#include "fs/contents/first_words.h"
 #include "fs/contents/names.h"
 #include "fs/contents/printed_folder.h"
 #include "fs/contents/source_facts.h"
@@ -45,16 +44,13 @@ class DocumentLayout {
     add_html();
     add_tables();
     add_payloads();
-    add_source_facts(
-        *folder_, source,
-        {.pages = document_.pages.size(),
-         .pictures = document_.pictures.size(),
-         .report = decoded.report,
-         .title = document_.title,
-         .date = decoded.date,
-         .first_words =
-             source->workspace().settings.needs_first_words() ? first_words_of(document_) : ""},
-        modified_);
+    add_source_facts(*folder_, source, decoded,
+                     {.pages = document_.pages.size(),
+                      .pictures = document_.pictures.size(),
+                      .report = decoded.report,
+                      .title = document_.title,
+                      .date = decoded.date},
+                     modified_);
     // Last, so that these views move no other file's slot, and with it its inode.
     if (decoded.typesetter) {
       add_printed_views(*folder_, source, decoded, modified_);

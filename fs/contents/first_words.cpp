@@ -41,9 +41,7 @@ class FirstWords {
   bool is_full_ = false;
 };
 
-}  // namespace
-
-std::string first_words_of(const Document& document) {
+std::string first_words_of_document(const Document& document) {
   FirstWords words;
   for (const Page& page : document.pages) {
     for (const Block& block : page.blocks) {
@@ -60,12 +58,22 @@ std::string first_words_of(const Document& document) {
   return words.finish();
 }
 
-std::string first_words_of(const Printout& printout) {
+std::string first_words_of_printout(const Printout& printout) {
   FirstWords words;
   for (size_t sheet = 0; sheet < printout.sheets.size() && !words.is_full(); ++sheet) {
     words.add(write_sheet_text(printout, sheet));
   }
   return words.finish();
+}
+
+}  // namespace
+
+std::string first_words_of(const Decoded& decoded) {
+  if (const auto* document = std::get_if<Document>(&decoded.model)) {
+    return first_words_of_document(*document);
+  }
+  const auto* printout = std::get_if<Printout>(&decoded.model);
+  return printout != nullptr ? first_words_of_printout(*printout) : "";
 }
 
 }  // namespace relicfs

@@ -4,12 +4,11 @@
 
 #include <string>
 
-#include "codecs/model/document.h"
-#include "codecs/model/printout.h"
+#include "codecs/format.h"
 
 namespace relicfs {
 
-std::string first_words_of(const Document& document);
-std::string first_words_of(const Printout& printout);
+// Empty unless the model is a document or a printout.
+std::string first_words_of(const Decoded& decoded);
 
 }  // namespace relicfs

@@ -67,8 +67,8 @@ std::shared_ptr<const Contents> lay_out_mailbox(const std::shared_ptr<const Reco
   if (views.has(View::kMbox)) {
     add_mbox(*others, messages);
   }
-  add_source_facts(*others, source, {.messages = messages->count(), .report = decoded->report},
-                   source->modified());
+  add_source_facts(*others, source, *decoded,
+                   {.messages = messages->count(), .report = decoded->report}, source->modified());
   const MessageFolder::Style style{
       .suffix = views.has(View::kEml) ? eml_suffix : nullptr,
       .parts = views.has(View::kParts),

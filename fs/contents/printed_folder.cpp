@@ -8,7 +8,6 @@
 #include "codecs/writers/pdf.h"
 #include "codecs/writers/sheet_png.h"
 #include "codecs/writers/sheet_text.h"
-#include "fs/contents/first_words.h"
 #include "fs/contents/names.h"
 #include "fs/contents/source_facts.h"
 #include "fs/source/path.h"
@@ -50,6 +49,14 @@ class CachedPrintout {
 
 using SharedPrintout = std::shared_ptr<CachedPrintout>;
 
+void release_once_rendered(ListedContents& folder, const SharedPrintout& printout) {
+  folder.when_rendered([printout](bool all) {
+    if (all) {
+      printout->release();
+    }
+  });
+}
+
 void add_sheet_files(ListedContents& folder, const SharedPrintout& printout, size_t count,
                      std::string_view extension, std::string (*write)(const Printout&, size_t),
                      Timestamp modified) {
@@ -76,11 +83,7 @@ void add_printed_folder(ListedContents& folder, const SharedPrintout& printout,
     if (pages->is_dot_matrix) {
       add_sheet_files(*printed, printout, pages->sheets.size(), "png", write_sheet_png, modified);
     }
-    printed->when_rendered([printout](bool all) {
-      if (all) {
-        printout->release();
-      }
-    });
+    release_once_rendered(*printed, printout);
     return printed;
   });
 }
@@ -113,24 +116,17 @@ std::shared_ptr<const Contents> lay_out_printout(
   if (views.has(View::kPdf) || views.has(View::kHtml)) {
     add_pdf(*folder, printout, decoded.date, modified);
   }
-  add_source_facts(
-      *folder, source,
-      {.pages = pages.sheets.size(),
-       .pictures = pages.pictures.size(),
-       .report = decoded.report,
-       .title = pages.title,
-       .date = decoded.date,
-       .first_words =
-           source->workspace().settings.needs_first_words() ? first_words_of(pages) : ""},
-      modified);
+  add_source_facts(*folder, source, decoded,
+                   {.pages = pages.sheets.size(),
+                    .pictures = pages.pictures.size(),
+                    .report = decoded.report,
+                    .title = pages.title,
+                    .date = decoded.date},
+                   modified);
   if (views.has(View::kPrinted)) {
     add_printed_folder(*folder, printout, modified);
   } else {
-    folder->when_rendered([printout](bool all) {
-      if (all) {
-        printout->release();
-      }
-    });
+    release_once_rendered(*folder, printout);
   }
   return folder;
 }

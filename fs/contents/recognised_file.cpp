@@ -37,7 +37,7 @@ void log_damage(const RecognisedFile& file, const Report& report) {
 std::shared_ptr<const Contents> lay_out_unreadable(
     const std::shared_ptr<const RecognisedFile>& file, const Decoded& decoded) {
   auto folder = std::make_shared<ListedContents>(file->workspace());
-  add_source_facts(*folder, file, {.report = decoded.report}, file->modified());
+  add_source_facts(*folder, file, decoded, {.report = decoded.report}, file->modified());
   return folder;
 }
 
@@ -96,9 +96,11 @@ const Format* choose_format(Workspace& workspace, const std::string& path,
   const auto choice =
       std::find_if(overrides.rbegin(), overrides.rend(),
                    [&](const FormatOverride& each) { return matches(each.glob, path); });
-  const bool is_chosen = choice != overrides.rend();
-  workspace.counters.sniffs += is_chosen ? 0 : 1;
-  return unless_hidden(workspace.settings, is_chosen ? choice->format : sniff());
+  if (choice != overrides.rend()) {
+    return unless_hidden(workspace.settings, choice->format);
+  }
+  ++workspace.counters.sniffs;
+  return unless_hidden(workspace.settings, sniff());
 }
 
 std::shared_ptr<const Contents> open_contents(const std::shared_ptr<const RecognisedFile>& file) {

@@ -2,6 +2,7 @@
 
 #include "codecs/writers/info_json.h"
 #include "codecs/writers/warnings.h"
+#include "fs/contents/first_words.h"
 
 namespace relicfs {
 
@@ -14,12 +15,15 @@ void add_warnings(ListedContents& folder, Findings findings, Timestamp modified)
 }
 
 void add_source_facts(ListedContents& folder, const std::shared_ptr<const RecognisedFile>& source,
-                      Findings findings, Timestamp modified) {
+                      const Decoded& decoded, Findings findings, Timestamp modified) {
   const Settings& settings = source->workspace().settings;
   const Views& views = settings.views;
   findings.format = source->format().name;
-  if (const auto model = settings.describe_files ? source->model_if_at_hand() : nullptr) {
-    findings.metadata = model->metadata;
+  if (settings.needs_first_words()) {
+    findings.first_words = first_words_of(decoded);
+  }
+  if (settings.describe_files) {
+    findings.metadata = decoded.metadata;
   }
   findings.provenance = source->provenance();
   if (views.has(View::kInfo)) {

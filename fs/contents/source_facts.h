@@ -16,6 +16,6 @@ void add_warnings(ListedContents& folder, Findings findings, Timestamp modified)
 
 // Adds what the folder of any recognised file may hold: info.json, warnings.txt and original.
 void add_source_facts(ListedContents& folder, const std::shared_ptr<const RecognisedFile>& source,
-                      Findings findings, Timestamp modified);
+                      const Decoded& decoded, Findings findings, Timestamp modified);
 
 }  // namespace relicfs

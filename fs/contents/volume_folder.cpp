@@ -252,7 +252,8 @@ std::shared_ptr<const Contents> lay_out_volume(const std::shared_ptr<const Recog
   Findings findings{.report = decoded->report};
   root->report_damage("", findings.report);
   auto facts = std::make_shared<ListedContents>(source->workspace());
-  add_source_facts(*facts, source, std::move(findings), date_or(decoded->date, source->modified()));
+  add_source_facts(*facts, source, *decoded, std::move(findings),
+                   date_or(decoded->date, source->modified()));
   root->add_our_files(std::move(facts));
   return with_volume_pages(*source, root);
 }
