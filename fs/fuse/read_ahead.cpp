@@ -158,13 +158,16 @@ Readers::Expectation ReadAhead::entering(pid_t thread) {
   return running_ ? readers_.note_listing(thread, Clock::now()) : Readers::Expectation();
 }
 
-void ReadAhead::listed(NodeTable::Id file, FileKinds wanted) {
+// Here and in a batch, a failure ends the storing: the reader meets it, if it comes that far.
+void ReadAhead::listed(NodeTable::Id file, FileKinds wanted) try {
   // The reader waits for this answer, so it cannot be in any of the files.
   const std::shared_ptr<const Files> files = nodes_.find(file).value_or(Node()).files;
   for (Slot slot = 0; files && slot < std::min(files->slot_count(), kSlotsStoredOnListing);
        ++slot) {
     store(*files, NodeTable::sibling(file, slot), wanted);
   }
+} catch (const std::exception&) {
+  return;
 }
 
 void ReadAhead::work() {
@@ -180,7 +183,7 @@ void ReadAhead::work() {
   }
 }
 
-void ReadAhead::store_batch(std::unique_lock<std::mutex>& lock) {
+void ReadAhead::store_batch(std::unique_lock<std::mutex>& lock) try {
   const NodeTable::Id first_file = folders_.front().first_file;
   const std::shared_ptr<const Files> files = nodes_.find(first_file).value_or(Node()).files;
   // No other batch begins meanwhile, so while `window_` is not 0 the folder is still the first.
@@ -196,10 +199,13 @@ void ReadAhead::store_batch(std::unique_lock<std::mutex>& lock) {
       }
     }
   }
+} catch (const std::exception&) {
+  if (!lock.owns_lock()) {
+    lock.lock();
+  }
 }
 
-// Failures are left for the reader to meet, if it comes that far.
-bool ReadAhead::store(const Files& files, NodeTable::Id id, std::optional<FileKinds> wanted) try {
+bool ReadAhead::store(const Files& files, NodeTable::Id id, std::optional<FileKinds> wanted) {
   const Slot slot = NodeTable::slot_of(id);
   const auto [size, kind] = files.glance(slot);
   const bool is_stored = size.value_or(0) > 0 && *size <= kLargestStoredFile &&
@@ -207,8 +213,6 @@ bool ReadAhead::store(const Files& files, NodeTable::Id id, std::optional<FileKi
                          store_(id, files.read(slot, 0, *size));
   files_stored_ += is_stored ? 1 : 0;
   return is_stored;
-} catch (const std::exception&) {
-  return false;
 }
 
 }  // namespace relicfs

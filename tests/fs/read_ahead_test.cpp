@@ -186,6 +186,17 @@ TEST_F(ReadAheadTest, AReaderWhoJumpsWaitsForTheLastStoreAndEndsTheBatch) {
   EXPECT_EQ(files_stored(), 8 + (kInSecondBatch - 11));
 }
 
+TEST_F(ReadAheadTest, AFailureEndsItsBatchAndNoOther) {
+  // Messages 3 to 10 are the first batch.
+  before_store_of(5, [] { throw SourceChanged(); });
+  for (size_t index = 0; index < 3; ++index) {
+    read_message(7, index);
+  }
+  for (size_t index = 3; index <= 12; ++index) {
+    EXPECT_EQ(read_message(7, index), index >= 5 && index <= 11) << index;
+  }
+}
+
 TEST(FileKinds, OurOwnExtensionsAreToldApart) {
   FileKinds seen;
   for (const char* name :
