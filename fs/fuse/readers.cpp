@@ -33,7 +33,7 @@ void Readers::identify(pid_t thread, Clock::time_point now) {
     return;
   }
   const ThreadStatus status(thread);
-  const auto process = static_cast<pid_t>(status.number("Tgid").value_or(thread));
+  const pid_t process = status.process();
   if (std::exchange(process_, process) != process && follows_closely) {
     several_processes_until_ = now + kReaderIsGoneAfter;
     threads_.clear();

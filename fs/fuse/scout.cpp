@@ -16,6 +16,8 @@ constexpr int kMostIdsSkipped = 32;
 constexpr int kFirmestHeading = 4;
 constexpr std::chrono::seconds kWalkIsOverAfter(1);
 
+using Folders = std::vector<std::shared_ptr<Folder>>;
+
 size_t depth_of(std::string_view path) {
   return static_cast<size_t>(std::ranges::count(path, '/'));
 }
@@ -27,8 +29,8 @@ bool try_to_prepare(Folder& folder, FileKinds wanted) try {
   return false;
 }
 
-std::vector<std::shared_ptr<Folder>> subfolders_of(Folder& folder) try {
-  std::vector<std::shared_ptr<Folder>> found;
+Folders subfolders_of(Folder& folder) try {
+  Folders found;
   folder.list()->visit(0, [&](const Entry& entry, uint64_t next) {
     if (entry.node.folder) {
       found.push_back(entry.node.folder);

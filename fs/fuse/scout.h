@@ -24,8 +24,6 @@ class Scout {
   void enter(NodeTable::Id id, const std::shared_ptr<Folder>& folder, FileKinds wanted);
 
  private:
-  using Folders = std::vector<std::shared_ptr<Folder>>;
-
   struct Stop {
     enum class State { kWaiting, kBusy, kDone };
 

@@ -11,7 +11,7 @@
 
 namespace relicfs {
 
-ThreadStatus::ThreadStatus(pid_t thread) {
+ThreadStatus::ThreadStatus(pid_t thread) : thread_(thread) {
   constexpr size_t kLongestStatus = 8192;
   const Descriptor file(open(fmt::format("/proc/{}/status", thread).c_str(), O_RDONLY | O_CLOEXEC));
   text_.resize(kLongestStatus);

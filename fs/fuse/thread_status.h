@@ -14,10 +14,13 @@ class ThreadStatus {
  public:
   explicit ThreadStatus(pid_t thread);
 
+  // A thread that cannot be seen from here counts as a process of its own.
+  pid_t process() const { return static_cast<pid_t>(number("Tgid").value_or(thread_)); }
   // Nothing if the thread cannot be seen from here.
   std::optional<uint64_t> number(std::string_view field, int base = 10) const;
 
  private:
+  pid_t thread_;
   std::string text_;
 };
 

@@ -84,7 +84,7 @@ void WorkerPool::add_listener() {
   }
 }
 
-uint32_t WorkerPool::client_of(uint32_t thread) {
+pid_t WorkerPool::client_of(pid_t thread) {
   constexpr size_t kMostThreadsRemembered = 256;
   if (has_spare_cores_) {
     return thread;
@@ -94,8 +94,7 @@ uint32_t WorkerPool::client_of(uint32_t thread) {
   }
   const auto [known, is_new] = processes_.try_emplace(thread);
   if (is_new) {
-    known->second = static_cast<uint32_t>(
-        ThreadStatus(static_cast<pid_t>(thread)).number("Tgid").value_or(thread));
+    known->second = ThreadStatus(thread).process();
   }
   return known->second;
 }
@@ -105,7 +104,7 @@ void WorkerPool::note_request(const fuse_buf& request) {
   std::memcpy(&header, request.mem, sizeof header);
   ++requests_;
   // The kernel's own requests come from process 0.
-  const uint32_t client = header.pid == 0 ? last_client_ : client_of(header.pid);
+  const pid_t client = header.pid == 0 ? last_client_ : client_of(static_cast<pid_t>(header.pid));
   if (client != std::exchange(last_client_, client)) {
     crowded_for_ = kRequestsUntilAloneAgain;
   } else if (crowded_for_ > 0) {

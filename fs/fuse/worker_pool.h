@@ -29,7 +29,7 @@ class WorkerPool {
  private:
   void work();
   // These need the mutex held.
-  uint32_t client_of(uint32_t thread);
+  pid_t client_of(pid_t thread);
   void note_request(const fuse_buf& request);
   void add_listener();
 
@@ -50,8 +50,8 @@ class WorkerPool {
 
   const bool has_spare_cores_ = usable_cores() > 2;
   // By thread.
-  std::unordered_map<uint32_t, uint32_t> processes_;
-  uint32_t last_client_ = 0;
+  std::unordered_map<pid_t, pid_t> processes_;
+  pid_t last_client_ = 0;
   // Counts down with each request, from the last change of client.
   size_t crowded_for_ = 0;
 };
