@@ -18,33 +18,35 @@ WITH_OWN_FUSE_DEVICE = """
 """
 
 
+def output_as_nobody(script, scratch, point):
+    """The script may mount on `point`, with ./relicfs."""
+    shutil.copy(RELICFS, scratch)
+    os.chown(point, NOBODY, NOBODY)
+    command = ["unshare", "-m", "sh", "-c", WITH_OWN_FUSE_DEVICE, "-", *AS_NOBODY]
+    return run(*command, "sh", "-c", script, cwd=scratch).stdout
+
+
 def test_an_ordinary_user_mounts_and_unmounts(source, scratch, point, root):
     (source / "a, b").mkdir()
     (source / "a, b/memo").write_bytes(memo("Dear all"))
-    shutil.copy(RELICFS, scratch)
-    os.chown(point, NOBODY, NOBODY)
     script = """
         ./relicfs "source/a, b" view && cat view/memo/page-001.txt && fusermount3 -u view || exit
         timeout 30 ./relicfs -f "source/a, b" view &
         timeout 20 sh -c 'until test -e view/memo; do sleep 0.05; done'
         kill $! && wait $! && ls view && echo unmounted
     """
-    command = ["unshare", "-m", "sh", "-c", WITH_OWN_FUSE_DEVICE, "-", *AS_NOBODY]
-    assert run(*command, "sh", "-c", script, cwd=scratch).stdout == "Dear all\nunmounted\n"
+    assert output_as_nobody(script, scratch, point) == "Dear all\nunmounted\n"
 
 
 def test_ripgrep_reports_a_closed_folder_once_and_goes_on(source, scratch, point, root):
     (source / "lost+found").mkdir(0o700)
     (source / "memo").write_bytes(memo("Dear all"))
-    shutil.copy(RELICFS, scratch)
-    os.chown(point, NOBODY, NOBODY)
     script = """
         ./relicfs source view || exit
         timeout 20 rg --no-config -l -g '*.txt' Dear view 2>&1 | head -5 | sort
         fusermount3 -u view
     """
-    command = ["unshare", "-m", "sh", "-c", WITH_OWN_FUSE_DEVICE, "-", *AS_NOBODY]
-    complaint, found = run(*command, "sh", "-c", script, cwd=scratch).stdout.splitlines()
+    complaint, found = output_as_nobody(script, scratch, point).splitlines()
     assert "view/lost+found: Permission denied" in complaint
     assert found == "view/memo/page-001.txt"
 
